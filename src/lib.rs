@@ -1,0 +1,1 @@
+//! Dilators and ordinal analysis, with certificates that Lean checks.
