@@ -1,1 +1,3 @@
 //! Dilators and ordinal analysis, with certificates that Lean checks.
+
+mod syntax;
