@@ -6,6 +6,7 @@
 mod decode;
 mod diagnostic;
 mod expression;
+mod format;
 mod input;
 mod lexer;
 mod source;
@@ -16,6 +17,7 @@ mod tree;
 
 pub(crate) use decode::decode;
 pub(crate) use diagnostic::Diagnostic;
+pub(crate) use format::format;
 pub(crate) use source::{Source, Span};
 pub(crate) use statement::{parse, parse_query};
 pub(crate) use tree::*;
