@@ -1,0 +1,3 @@
+//! Certificates: writing them as Lean, packaging them, and having Lean check them.
+
+pub(crate) mod module;
