@@ -66,7 +66,8 @@ structure Transformer where
   /-- The support of an element. -/
   supp : ∀ {α}, Term α → List α
 
-instance (T : Transformer) {α : Type} [DecidableEq α] : DecidableEq (T.Term α) := T.decEq
+instance Transformer.decEqTerm (T : Transformer) {α : Type} [DecidableEq α] :
+    DecidableEq (T.Term α) := T.decEq
 
 /-- `T` is a prae-dilator (1.1): an endofunctor of linear orders with natural supports. -/
 structure PraeDilator (T : Transformer) : Prop where
