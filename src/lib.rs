@@ -3,5 +3,8 @@
 #![allow(dead_code, unused_imports)]
 
 mod lean;
+mod proof;
+mod search;
 mod syntax;
 mod term;
+mod witness;

@@ -90,6 +90,19 @@ impl Store {
         }
     }
 
+    /// The number of terms in an index set, if it is finite over α.
+    pub(crate) fn size(&self, indices: IndexSet) -> Option<u128> {
+        match indices {
+            IndexSet::Members(Element::Natural(n)) => Some(n.into()),
+            IndexSet::Members(set @ Element::Extra(_)) => {
+                Some(self.base.members(set).count() as u128)
+            }
+            IndexSet::Single(_) => Some(1),
+            IndexSet::Below(Ordinal::ZERO) => self.base.size(),
+            IndexSet::Members(Element::Omega) | IndexSet::Below(_) | IndexSet::All => None,
+        }
+    }
+
     /// Whether a ∈ ι(φ).
     pub(crate) fn is_index(&self, formula: Formula, a: Set) -> bool {
         self.contains(self.index_set(formula), a)

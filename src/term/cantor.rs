@@ -65,25 +65,31 @@ pub(crate) trait Cantor {
         })
     }
 
-    /// Compares two terms as far as that goes without the order of the ε-numbers.
-    fn reduce(&self, mut s: Self::Term, mut t: Self::Term) -> Comparison<Self::Term> {
-        if s == t {
-            return Comparison::Decided(Ordering::Equal);
-        }
-        loop {
-            let ((a, s_rest), (b, t_rest)) = match (self.split(s), self.split(t)) {
-                (Some(left), Some(right)) => (left, right),
-                (left, right) => return Comparison::Decided(left.is_some().cmp(&right.is_some())),
-            };
-            if a.exponent != b.exponent {
-                if (a.exponent, b.exponent) == (s, t) {
-                    return Comparison::Epsilons(s, t);
-                }
-                (s, t) = (a.exponent, b.exponent);
-            } else if a.coefficient == b.coefficient {
-                (s, t) = (s_rest, t_rest);
+    /// The parts of two distinct terms at which they first differ, and whose order is theirs: two
+    /// ε-numbers, or 0 and another term, or two sums that lead with the same exponent.
+    fn difference(&self, mut s: Self::Term, mut t: Self::Term) -> (Self::Term, Self::Term) {
+        while s != t
+            && let (Some((a, s_rest)), Some((b, t_rest))) = (self.split(s), self.split(t))
+        {
+            (s, t) = if a == b {
+                (s_rest, t_rest)
+            } else if a.exponent == b.exponent || (a.exponent, b.exponent) == (s, t) {
+                break;
             } else {
-                return Comparison::Decided(a.coefficient.cmp(&b.coefficient));
+                (a.exponent, b.exponent)
+            };
+        }
+        (s, t)
+    }
+
+    /// Compares two terms as far as that goes without the order of the ε-numbers.
+    fn reduce(&self, s: Self::Term, t: Self::Term) -> Comparison<Self::Term> {
+        let (s, t) = self.difference(s, t);
+        match (self.split(s), self.split(t)) {
+            (Some((a, _)), Some((b, _))) if a.exponent != b.exponent => Comparison::Epsilons(s, t),
+            (a, b) => {
+                let coefficient = |(first, _): (Summand<_>, _)| first.coefficient;
+                Comparison::Decided(a.map(coefficient).cmp(&b.map(coefficient)))
             }
         }
     }

@@ -44,7 +44,7 @@ impl Store {
         let mut tasks: Vec<_> = goals.into_iter().map(Task::Show).collect();
         let (mut shown, mut steps) = (FxHashSet::default(), Vec::new());
         while let Some(task) = tasks.pop() {
-            self.budget.work(1)?;
+            self.budget.work(8)?;
             let ordinal = match task {
                 Task::Record(step) => {
                     steps.push(step);

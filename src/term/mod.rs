@@ -21,6 +21,7 @@ mod ordinal;
 mod path;
 mod set;
 mod support;
+mod truth;
 
 pub(crate) use base::{Base, Element, Hereditary};
 pub(crate) use calculus::IndexSet;
@@ -33,6 +34,7 @@ pub(crate) use ordinal::{Ordinal, OrdinalNode};
 pub(crate) use path::Path;
 pub(crate) use set::{Embedding, Set, SetNode};
 pub(crate) use support::Support;
+pub(crate) use truth::{Truth, Undecided};
 
 /// A term of any sort, for errors and printers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

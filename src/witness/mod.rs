@@ -1,0 +1,21 @@
+//! Finite fragments of proofs and of the search tree, with a witness for every condition.
+//!
+//! [`unfold`] finds the witnesses and judges nothing. The checker judges and finds nothing, and
+//! every fragment passes it, whether it was just built or read from a file.
+
+mod check;
+mod explain;
+mod fragment;
+mod search;
+#[cfg(test)]
+mod tests;
+mod unfold;
+
+pub(crate) use check::{Condition, Failure, Violation};
+pub(crate) use explain::{Fact, Piece};
+pub(crate) use fragment::{
+    Extent, Fragment, Inequality, Node, NodeWitness, Premise, PremiseWitness, Source, Truism,
+    Unfolding,
+};
+pub(crate) use search::{SearchFragment, SearchNode, search};
+pub(crate) use unfold::unfold;
