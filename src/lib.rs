@@ -2,9 +2,16 @@
 
 #![allow(dead_code, unused_imports)]
 
+mod cli;
 mod lean;
 mod proof;
+mod render;
 mod search;
+mod spec;
+mod stack;
 mod syntax;
 mod term;
 mod witness;
+
+#[doc(hidden)]
+pub use cli::command_line;

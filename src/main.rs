@@ -1,1 +1,5 @@
-fn main() {}
+//! The `bh` command.
+
+fn main() -> std::process::ExitCode {
+    bachmann::command_line()
+}

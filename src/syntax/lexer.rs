@@ -187,3 +187,9 @@ fn plain_character(c: char) -> char {
         _ => c,
     }
 }
+
+/// The names that occur in `text`.
+pub(crate) fn names(text: &str) -> impl Iterator<Item = String> {
+    let names = tokens(text).into_iter().filter(|token| token.kind == Kind::Name);
+    names.map(|token| spelling(&text[token.span.start..token.span.end]))
+}

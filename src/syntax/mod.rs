@@ -18,6 +18,7 @@ mod tree;
 pub(crate) use decode::decode;
 pub(crate) use diagnostic::Diagnostic;
 pub(crate) use format::format;
+pub(crate) use lexer::names;
 pub(crate) use source::{Source, Span};
 pub(crate) use statement::{parse, parse_query};
 pub(crate) use tree::*;

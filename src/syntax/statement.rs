@@ -19,7 +19,8 @@ pub(crate) fn parse(source: &Source) -> (Vec<Statement>, Vec<Diagnostic>) {
     statements(source, false)
 }
 
-/// As [`parse`], but text that starts with no keyword is read as if `show` stood before it.
+/// As [`parse`], but text that starts with no keyword is read as if `assert` stood before it
+/// where it is a claim, and else as if `show` did.
 pub(crate) fn parse_query(source: &Source) -> (Vec<Statement>, Vec<Diagnostic>) {
     statements(source, true)
 }
@@ -42,6 +43,7 @@ fn statements(source: &Source, query: bool) -> (Vec<Statement>, Vec<Diagnostic>)
 fn statement(input: Tokens, query: bool) -> Result<(Tokens, StatementKind), Diagnostic> {
     let (keyword, body) = match input.peek().kind {
         Kind::Keyword => (input.text(), input.advance()),
+        _ if query && is_claim(input) => ("assert", input),
         _ if query => ("show", input),
         _ => {
             let hint = "a statement starts with a keyword such as `show`, `assert` or `ordinal`";
@@ -61,6 +63,12 @@ fn statement(input: Tokens, query: bool) -> Result<(Tokens, StatementKind), Diag
         Err(Err::Error(fault) | Err::Failure(fault)) => Err(fault.diagnostic(&form())),
         Err(Err::Incomplete(_)) => Err(Fault::Expected(body, "more").diagnostic(&form())),
     }
+}
+
+fn is_claim(input: Tokens) -> bool {
+    assertion(input).is_ok_and(
+        |(_, kind)| matches!(kind, StatementKind::Assert { claim, .. } if claim.is_claim()),
+    )
 }
 
 /// The next keyword that starts a line. One within a line may be what the error was about.

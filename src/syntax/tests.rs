@@ -35,7 +35,7 @@ fn grouped(expr: &Expr) -> String {
 }
 
 fn read(text: &str) -> String {
-    let (statements, diagnostics) = parse_query(&Source::new("test", text));
+    let (statements, diagnostics) = parse(&Source::new("test", &format!("show {text}")));
     assert_eq!(diagnostics, []);
     match &statements[..] {
         [Statement { kind: StatementKind::Show { value, .. }, .. }] => grouped(value),

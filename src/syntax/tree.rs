@@ -84,6 +84,28 @@ impl Expr {
         }
     }
 
+    /// Whether this has the shape of a claim.
+    pub(super) fn is_claim(&self) -> bool {
+        use Operator::{Greater, GreaterEqual, In, Less, LessEqual, NotIn, Same};
+        match &self.kind {
+            ExprKind::Binary(Less | LessEqual | Greater | GreaterEqual | Same, ..)
+            | ExprKind::Chain(_) => true,
+            ExprKind::Binary(In | NotIn, _, right) => matches!(right.as_call(), Some(("H", _))),
+            ExprKind::Call(head, _) => matches!(
+                head.text.as_str(),
+                "conjunctive"
+                    | "index"
+                    | "true"
+                    | "node"
+                    | "collapsing"
+                    | "praedilator"
+                    | "dilator"
+                    | "collapse"
+            ),
+            _ => false,
+        }
+    }
+
     /// The entries of `a < b < …`. Any other expression is a chain of one.
     pub(crate) fn chain(&self) -> Vec<&Expr> {
         match &self.kind {

@@ -1,0 +1,56 @@
+//! Reading the files on the command line, where `-` is standard input, and replacing a file whole.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::Path;
+
+use super::Exit;
+use super::console::Console;
+use crate::spec::{self, Report};
+use crate::syntax::MAX_FILE_BYTES;
+use crate::term::Limits;
+
+pub(super) fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// How messages refer to an input.
+pub(super) fn display_name(path: &Path) -> String {
+    if is_standard_input(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// At most `limit` bytes and one more, so that an endless input ends too. Failure is reported.
+pub(super) fn read(path: &Path, limit: usize, console: &Console) -> Result<Vec<u8>, Exit> {
+    let mut bytes = Vec::new();
+    let limit = limit as u64 + 1;
+    let outcome = if is_standard_input(path) {
+        io::stdin().take(limit).read_to_end(&mut bytes)
+    } else {
+        File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes))
+    };
+    outcome.map(|_| bytes).map_err(|error| {
+        let hint = (error.kind() == ErrorKind::IsADirectory).then_some("name the files in it");
+        console.error(format!("cannot read {}: {error}", display_name(path)), hint)
+    })
+}
+
+/// Reads and runs a .bh file. What is wrong within it is in the report, and is not yet printed.
+pub(super) fn run(path: &Path, console: &Console) -> Result<Report, Exit> {
+    let bytes = read(path, MAX_FILE_BYTES, console)?;
+    Ok(spec::run(&display_name(path), &bytes, Limits::default()))
+}
+
+/// Gives an existing file new contents in one step. Its permissions and any links to it by name stay.
+pub(super) fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let path = fs::canonicalize(path)?;
+    let metadata = fs::metadata(&path)?;
+    if !metadata.is_file() || metadata.permissions().readonly() {
+        return Err(io::Error::other("it is read-only or not a regular file"));
+    }
+    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    file.write_all(contents)?;
+    file.as_file().set_permissions(metadata.permissions())?;
+    file.as_file().sync_all()?;
+    file.persist(&path)?;
+    Ok(())
+}
