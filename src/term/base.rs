@@ -67,12 +67,30 @@ pub(crate) struct Base {
 }
 
 impl Base {
+    /// The most symbols that the elements of u that are no ordinals may have together.
+    const MOST_SYMBOLS: usize = 100_000;
+
+    /// Adds the symbols of a set, written out, to a count.
+    pub(crate) fn count_symbols(mut count: usize, set: &Hereditary) -> Result<usize> {
+        let mut pending = vec![set];
+        while let Some(set) = pending.pop() {
+            count += 1;
+            if count > Self::MOST_SYMBOLS {
+                return Err(Limit::BaseSymbols(Self::MOST_SYMBOLS).into());
+            }
+            if let Hereditary::Other(members) = set {
+                pending.extend(members);
+            }
+        }
+        Ok(count)
+    }
+
     /// The closure under membership of `added` and of the number `naturals`, or of ω + 1 for `None`.
     pub(crate) fn new(mut naturals: Option<u64>, added: &[Hereditary]) -> Result<Self> {
         if naturals.is_some_and(|n| n < 2) {
             return Err(Error::BaseTooSmall);
         }
-        let mut extras = BTreeSet::new();
+        let (mut extras, mut symbols) = (BTreeSet::new(), 0);
         let mut pending: Vec<_> = added.iter().collect();
         while let Some(set) = pending.pop() {
             match set {
@@ -82,6 +100,7 @@ impl Base {
                 }
                 Hereditary::Other(members) => {
                     if extras.insert(set) {
+                        symbols = Self::count_symbols(symbols, set)?;
                         pending.extend(members);
                     }
                 }

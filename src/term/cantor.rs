@@ -46,6 +46,9 @@ pub(crate) trait Cantor {
     /// Compares two distinct ε-numbers.
     fn compare_epsilons(&mut self, s: Self::Term, t: Self::Term) -> Result<Ordering, Self::Error>;
 
+    /// Learns how many levels a comparison has walked down, for a table that limits its work.
+    fn walked(&self, _levels: usize) {}
+
     /// The leading summand and the rest, unless the term is 0.
     #[inline]
     fn split(&self, term: Self::Term) -> Option<(Summand<Self::Term>, Self::Term)> {
@@ -68,6 +71,7 @@ pub(crate) trait Cantor {
     /// The parts of two distinct terms at which they first differ, and whose order is theirs: two
     /// ε-numbers, or 0 and another term, or two sums that lead with the same exponent.
     fn difference(&self, mut s: Self::Term, mut t: Self::Term) -> (Self::Term, Self::Term) {
+        let mut levels = 0;
         while s != t
             && let (Some((a, s_rest)), Some((b, t_rest))) = (self.split(s), self.split(t))
         {
@@ -78,7 +82,9 @@ pub(crate) trait Cantor {
             } else {
                 (a.exponent, b.exponent)
             };
+            levels += 1;
         }
+        self.walked(levels);
         (s, t)
     }
 

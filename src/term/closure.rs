@@ -78,34 +78,37 @@ impl Store {
         Ok(self.derive([s], t, x)?.is_ok())
     }
 
-    /// Checks each step of a derivation in H_t(x) without any search, and returns the ordinals that
-    /// it derives, or the first step that does not follow.
-    pub(crate) fn check_derivation(
+    /// Whether each step follows in H_t(x) from the earlier ones, and the goals are among them.
+    /// This takes no search.
+    pub(crate) fn derives(
         &self,
         steps: &[Step],
+        goals: &[Ordinal],
         t: Ordinal,
         x: Support,
-    ) -> std::result::Result<FxHashSet<Ordinal>, Step> {
-        let mut shown = FxHashSet::default();
-        for &step in steps {
-            let follows = match (step.reason, self.ordinal(step.ordinal)) {
+    ) -> Result<bool> {
+        let mut shown = FxHashSet::with_capacity_and_hasher(steps.len(), Default::default());
+        for &Step { ordinal, reason } in steps {
+            let (follows, stages) = match (reason, self.ordinal(ordinal)) {
                 (Reason::AtMost(bound), _) => {
-                    self.stages(x).contains(&bound) && self.compare(step.ordinal, bound).is_le()
+                    let given = self.stages(x).iter().rev().position(|&gamma| gamma == bound);
+                    (given.is_some() && self.compare(ordinal, bound).is_le(), given.unwrap_or(0))
                 }
                 (Reason::Collapse, OrdinalNode::ThetaBar(r)) => {
-                    shown.contains(&r) && self.compare(r, t).is_le()
+                    (shown.contains(&r) && self.compare(r, t).is_le(), 0)
                 }
-                (Reason::Collapse, _) => false,
-                (Reason::Support, _) => self
-                    .stages(self.ordinal_support(step.ordinal))
-                    .iter()
-                    .all(|gamma| shown.contains(gamma)),
+                (Reason::Collapse, _) => (false, 0),
+                (Reason::Support, _) => {
+                    let support = self.stages(self.ordinal_support(ordinal));
+                    (support.iter().all(|gamma| shown.contains(gamma)), support.len())
+                }
             };
+            self.budget.work(4 + stages)?;
             if !follows {
-                return Err(step);
+                return Ok(false);
             }
-            shown.insert(step.ordinal);
+            shown.insert(ordinal);
         }
-        Ok(shown)
+        Ok(goals.iter().all(|goal| shown.contains(goal)))
     }
 }

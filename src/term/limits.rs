@@ -1,5 +1,7 @@
 //! The limits at which a computation stops, long before time or memory runs out.
 
+use std::cell::Cell;
+
 use thiserror::Error;
 
 /// How much one store may hold and do.
@@ -42,6 +44,8 @@ pub(crate) enum Limit {
     Nesting(u32),
     #[error("the code of a term exceeds the limit of {0} bits")]
     CodeBits(u64),
+    #[error("the sets of the base, written out, exceed the limit of {0} symbols")]
+    BaseSymbols(usize),
     #[error("a number exceeds the limit of {} for numerals", u64::MAX)]
     Numeral,
 }
@@ -50,7 +54,7 @@ pub(crate) enum Limit {
 pub(crate) struct Budget {
     pub(crate) limits: Limits,
     terms: usize,
-    steps: u64,
+    steps: Cell<u64>,
 }
 
 impl Budget {
@@ -59,7 +63,7 @@ impl Budget {
 
     pub(super) fn new(mut limits: Limits) -> Self {
         limits.terms = limits.terms.min(Self::MOST_TERMS);
-        Self { limits, terms: 0, steps: 0 }
+        Self { limits, terms: 0, steps: Cell::new(0) }
     }
 
     /// Accounts for one new term whose deepest part has the given nesting, and returns its own.
@@ -67,6 +71,7 @@ impl Budget {
         if deepest >= self.limits.nesting {
             return Err(Limit::Nesting(self.limits.nesting));
         }
+        self.work(0)?;
         self.memory(0)?;
         Ok(deepest + 1)
     }
@@ -81,11 +86,16 @@ impl Budget {
     }
 
     /// Accounts for work that leaves nothing behind.
-    pub(crate) fn work(&mut self, steps: usize) -> Result<(), Limit> {
-        self.steps = self.steps.saturating_add(steps as u64);
-        if self.steps > self.limits.steps {
+    pub(crate) fn work(&self, steps: usize) -> Result<(), Limit> {
+        self.record(steps);
+        if self.steps.get() > self.limits.steps {
             return Err(Limit::Steps(self.limits.steps));
         }
         Ok(())
+    }
+
+    /// Accounts for work that cannot stop. The next call of [`Self::work`] notices the limit.
+    pub(super) fn record(&self, steps: usize) {
+        self.steps.set(self.steps.get().saturating_add(steps as u64));
     }
 }

@@ -115,6 +115,10 @@ impl Cantor for Store {
         Ok(self.epsilon_key(s).cmp(&self.epsilon_key(t)))
     }
 
+    fn walked(&self, levels: usize) {
+        self.budget.record(2 * levels);
+    }
+
     fn compare_forms(&mut self, s: Ordinal, t: Ordinal) -> Result<Ordering> {
         Ok(self.compare(s, t))
     }

@@ -6,7 +6,7 @@ use thiserror::Error;
 
 use super::{Inequality, Node, Premise, Source, Truism, Unfolding};
 use crate::proof::{Axiomatic, Engine, Labels, Rule, Sequent};
-use crate::term::{self, Ordinal, Path, Step, Support, Truth};
+use crate::term::{self, Ordinal, Path, Truth};
 
 /// What a node of a fragment has to meet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -190,13 +190,13 @@ impl Engine {
             "the rank of the cut formula is not shown to be below the cut rank",
         )?;
         site.require(
-            self.controls(&witness.height_control, &[labels.height], labels.h0, labels.h1),
+            self.derives(&witness.height_control, &[labels.height], labels.h0, labels.h1)?,
             Condition::H1,
             "the height is not derived in H",
         )?;
         let support = self.stages(self.controlled_support(rule));
         site.require(
-            self.controls(&witness.rule_control, support, labels.h0, labels.h1),
+            self.derives(&witness.rule_control, support, labels.h0, labels.h1)?,
             Condition::H2,
             "the stages of the rule are not derived in H",
         )
@@ -239,7 +239,7 @@ impl Engine {
         let support = self.set_support(premise.index);
         let x = self.union(labels.h1, support)?;
         site.require(
-            self.controls(&witness.control, self.stages(above.h1), labels.h0, x),
+            self.derives(&witness.control, self.stages(above.h1), labels.h0, x)?,
             Condition::H3,
             "h1 of a premise is not derived in H",
         )
@@ -258,16 +258,11 @@ impl Engine {
                 .is_none_or(|Inequality(s, t)| self.compare(s, t).is_lt() || (!strict && s == t))
     }
 
-    fn controls(&self, steps: &[Step], goals: &[Ordinal], t: Ordinal, x: Support) -> bool {
-        self.check_derivation(steps, t, x)
-            .is_ok_and(|shown| goals.iter().all(|goal| shown.contains(goal)))
-    }
-
     /// Checks that the nodes are those of the code within the extent, with the labels that the
-    /// clauses of the operators give them.
-    pub(super) fn check_labels(&mut self, unfolding: &Unfolding) -> Verdict {
+    /// clauses of the operators give them, and records the code of each.
+    pub(super) fn check_labels(&mut self, unfolding: &mut Unfolding) -> Verdict {
         let mut expected = vec![(Path::EMPTY, None, unfolding.code)];
-        for (position, node) in unfolding.nodes.iter().enumerate() {
+        for (position, node) in unfolding.nodes.iter_mut().enumerate() {
             let site = Site(position, node.path);
             let place = expected.get(position).copied();
             site.require(
@@ -276,6 +271,7 @@ impl Engine {
                 "the path is not the next one in the fragment",
             )?;
             let code = expected[position].2;
+            node.code = code;
             let (labels, rule) = (self.labels(code), self.rule(code)?);
             for (same, cause) in [
                 (labels.sequent == node.labels.sequent, "the code has another sequent"),

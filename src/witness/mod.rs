@@ -5,6 +5,7 @@
 
 mod check;
 mod explain;
+mod file;
 mod fragment;
 mod search;
 #[cfg(test)]
@@ -13,6 +14,7 @@ mod unfold;
 
 pub(crate) use check::{Condition, Failure, Violation};
 pub(crate) use explain::{Fact, Piece};
+pub(crate) use file::{REPLAY_ESTABLISHES, ReplayError, replay, write};
 pub(crate) use fragment::{
     Extent, Fragment, Inequality, Node, NodeWitness, Premise, PremiseWitness, Source, Truism,
     Unfolding,
