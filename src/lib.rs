@@ -4,6 +4,7 @@
 
 mod cli;
 mod lean;
+mod order;
 mod proof;
 mod render;
 mod search;

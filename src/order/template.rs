@@ -1,0 +1,152 @@
+//! Elements as they are written, perhaps with variables, as on the two sides of a clause.
+
+use std::rc::Rc;
+
+use super::{Collapse, Context, Dilator, Element, Embedding, Error, Head, Order, Result, Shape};
+use crate::term::Ordinal;
+use crate::term::cantor::Cantor;
+
+/// An element of a known order, in which variables stand for parts.
+#[derive(Clone, Debug)]
+pub(crate) enum Template {
+    /// In a pattern, the variables are numbered from the left, and each occurs once.
+    Variable(usize),
+    Element(Element),
+    Node(Head, Vec<Template>),
+    /// A number or an ordinal that is calculated. This and what follows match nothing.
+    Arithmetic(Arithmetic),
+    /// T_f of an element of `source`, which is T of the domain of f.
+    Map {
+        dilator: Dilator,
+        embedding: Rc<Embedding>,
+        source: Order,
+        argument: Box<Template>,
+    },
+    /// The value of a collapse.
+    Collapsed(Rc<Collapse>, Box<Template>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Arithmetic {
+    /// A variable whose values are numbers or ordinals.
+    Variable(usize),
+    Constant(Ordinal),
+    Sum(Vec<Arithmetic>),
+    Product(Vec<Arithmetic>),
+    OmegaPower(Box<Arithmetic>),
+    Eps(Box<Arithmetic>),
+    ThetaBar(Box<Arithmetic>),
+}
+
+impl Context<'_> {
+    /// Whether an element has the form of a pattern. The values of its variables are appended.
+    pub(super) fn matches(
+        &self,
+        pattern: &Template,
+        element: Element,
+        values: &mut Vec<Element>,
+    ) -> bool {
+        match pattern {
+            Template::Variable(_) => {
+                values.push(element);
+                true
+            }
+            Template::Element(literal) => *literal == element,
+            Template::Node(head, patterns) => {
+                let parts = self.orders.parts(element);
+                (*head, patterns.len()) == (self.orders.head(element), parts.len())
+                    && patterns
+                        .iter()
+                        .zip(parts.iter())
+                        .all(|(pattern, &part)| self.matches(pattern, part, values))
+            }
+            _ => false,
+        }
+    }
+
+    /// The element of `order` that a template is at these values of its variables.
+    pub(crate) fn instantiate(
+        &mut self,
+        order: Order,
+        template: &Template,
+        values: &[Element],
+    ) -> Result<Element> {
+        match template {
+            &Template::Variable(index) => Ok(values[index]),
+            &Template::Element(element) => Ok(element),
+            Template::Node(head, templates) => {
+                let mut parts = Vec::with_capacity(templates.len());
+                for (index, template) in templates.iter().enumerate() {
+                    let order = self.part_order(order, *head, index)?;
+                    parts.push(self.instantiate(order, template, values)?);
+                }
+                self.element(order, *head, &parts)
+            }
+            Template::Arithmetic(arithmetic) => {
+                let value = self.calculate(arithmetic, values)?;
+                self.ordinal_element(order, value)
+            }
+            Template::Map { dilator, embedding, source, argument } => {
+                let sigma = self.instantiate(*source, argument, values)?;
+                self.map_along(*dilator, embedding, sigma)
+            }
+            Template::Collapsed(collapse, argument) => {
+                let sigma = self.instantiate(collapse.domain, argument, values)?;
+                self.collapse_at(collapse, sigma)?.or(Err(Error::Outside))
+            }
+        }
+    }
+
+    /// An ordinal as an element of a finite order, of `omega` or of `below(γ)`.
+    pub(crate) fn ordinal_element(&mut self, order: Order, value: Ordinal) -> Result<Element> {
+        let head = match self.orders.shape(order) {
+            Shape::Below(_) => Head::Ordinal(value),
+            _ => Head::Number(self.engine.as_natural(value).ok_or(Error::Outside)?),
+        };
+        self.element(order, head, &[])
+    }
+
+    pub(crate) fn calculate(
+        &mut self,
+        arithmetic: &Arithmetic,
+        values: &[Element],
+    ) -> Result<Ordinal> {
+        let inner = |context: &mut Self, part: &Arithmetic| context.calculate(part, values);
+        Ok(match arithmetic {
+            &Arithmetic::Variable(index) => match self.orders.head(values[index]) {
+                Head::Number(n) => self.engine.natural(n)?,
+                Head::Ordinal(s) => s,
+                _ => return Err(Error::Outside),
+            },
+            &Arithmetic::Constant(s) => s,
+            Arithmetic::Sum(summands) => {
+                let mut sum = Ordinal::ZERO;
+                for summand in summands.iter().rev() {
+                    let s = inner(self, summand)?;
+                    sum = self.engine.add(s, sum)?;
+                }
+                sum
+            }
+            Arithmetic::Product(factors) => {
+                let mut product = self.engine.natural(1)?;
+                for factor in factors {
+                    let s = inner(self, factor)?;
+                    product = self.engine.multiply(product, s)?;
+                }
+                product
+            }
+            Arithmetic::OmegaPower(part) => {
+                let s = inner(self, part)?;
+                self.engine.omega_power(s)?
+            }
+            Arithmetic::Eps(part) => {
+                let s = inner(self, part)?;
+                self.engine.eps(s)?
+            }
+            Arithmetic::ThetaBar(part) => {
+                let s = inner(self, part)?;
+                self.engine.thetabar(s)?
+            }
+        })
+    }
+}
