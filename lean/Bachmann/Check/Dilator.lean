@@ -1,0 +1,134 @@
+module
+
+public import Bachmann.Check.DilatorListing
+public import Bachmann.Check.DilatorTable
+
+/-!
+# Certificates about dilators and collapses
+
+Refutations of `PraeDilator T` and `Dilator T` from small witnesses, for any `T`, and the check of a
+collapse on a list of elements. Each hypothesis here is decided by the kernel.
+-/
+
+@[expose] public noncomputable section
+
+namespace Bachmann
+
+open Order
+
+variable {T : Transformer}
+
+/-! ## Refutations -/
+
+/-- Two distinct elements of `T_ω`, neither below the other, refute that `T` is a prae-dilator. -/
+theorem not_praeDilator (σ τ : T.Term Nat)
+    (h : σ ∈ T.obj omega ∧ τ ∈ T.obj omega ∧ decide (σ = τ) = false ∧
+      ¬ (T.obj omega).Lt σ τ ∧ ¬ (T.obj omega).Lt τ σ) : ¬ PraeDilator T :=
+  have ⟨hσ, hτ, ne, below, above⟩ := h
+  fun hT => ((hT.linear omega_linear).le_of_not_lt hσ hτ above).elim below (of_decide_eq_false ne)
+
+/-- The embedding of `ω` into itself that leaves out `i`. -/
+def skip (i j : Nat) : Nat := if j < i then j else j + 1
+
+/-- The embedding of `ω` into `ω + ω` that moves `i` up by `n`, the `width` numbers after it
+likewise, and all later ones to the second half. -/
+def raise (i width n j : Nat) : Nat ⊕ Nat :=
+  if j < i then .inl j else if j ≤ i + width then .inl (j + n) else .inr (j - width)
+
+theorem skip_embedding (i : Nat) : omega.Embedding omega (skip i) :=
+  .of_lt omega_linear omega_linear (fun _ => rfl) fun _ _ => by
+    simp only [omega_lt, skip]
+    grind
+
+theorem raise_embedding (i width n : Nat) : omega.Embedding (omega.sum omega) (raise i width n) := by
+  refine .of_lt omega_linear (omega_linear.sum omega_linear) (fun _ => ?_) fun _ _ l => ?_
+  · unfold raise
+    repeat' split
+    all_goals rfl
+  · rw [omega_lt] at l
+    unfold raise
+    repeat' split
+    all_goals first | rfl | omega | exact omega_lt.2 (by omega)
+
+/-- If moving the stage `i` up by one makes `σ` smaller, then moving it up by `0, 1, 2, …`, with the
+later stages beyond `ω`, gives a descending sequence in `T_(ω + ω)`. -/
+theorem PraeDilator.descending (hT : PraeDilator T) {i : Nat} {σ : T.Term Nat} (hσ : σ ∈ T.obj omega)
+    (l : (T.obj omega).Lt (T.map (skip i) σ) (T.map (skip (i + 1)) σ)) (n : Nat) :
+    (T.obj (omega.sum omega)).Lt (T.map (raise i 0 (n + 1)) σ) (T.map (raise i 0 n) σ) := by
+  have linear := omega_linear.sum omega_linear
+  have mem k := (hT.embedding omega_linear omega_linear (skip_embedding k)).mem hσ
+  have comp k :=
+    hT.map_comp omega_linear omega_linear linear (skip_embedding k) (raise_embedding i 1 n) hσ
+  have up : raise i 1 n ∘ skip i = raise i 0 (n + 1) := by
+    funext j
+    simp only [Function.comp_apply, raise, skip]
+    grind
+  have stay : raise i 1 n ∘ skip (i + 1) = raise i 0 n := by
+    funext j
+    simp only [Function.comp_apply, raise, skip]
+    grind
+  rw [← up, ← stay, ← comp, ← comp]
+  exact ((hT.embedding omega_linear linear (raise_embedding i 1 n)).cmp (mem _) (mem _)).trans l
+
+/-- An element that gets smaller as one stage moves up refutes that `T` is a dilator. -/
+theorem not_dilator (i : Nat) (σ : T.Term Nat)
+    (h : σ ∈ T.obj omega ∧ (T.obj omega).Lt (T.map (skip i) σ) (T.map (skip (i + 1)) σ)) :
+    ¬ Dilator T := fun hT =>
+  have linear := omega_linear.sum omega_linear
+  not_wellFounded_of_descending (fun n => T.map (raise i 0 n) σ)
+    (fun n => (hT.embedding omega_linear linear (raise_embedding i 0 n)).mem h.1)
+    (hT.descending h.1 h.2) (hT.wellFounded linear (omega_wellFounded.sum omega_wellFounded))
+
+/-! ## Collapses -/
+
+variable {α : Type} [DecidableEq α] {X : Order α} {k : T.Term α → Option α}
+
+/-- Whether `k` is defined on the list and meets the conditions of 1.2 at each of its pairs. -/
+def checkCollapse (T : Transformer) (X : Order α) (k : T.Term α → Option α)
+    (list : List (T.Term α)) : Bool :=
+  list.all fun σ => (k σ).any fun v =>
+    X.has v && (T.supp σ).all (X.cmp · v == .lt) && list.all fun τ => (k τ).all fun w =>
+      (T.obj X).cmp σ τ != .lt || X.cmp v w == .lt || !(T.supp σ).all (X.cmp · w == .lt)
+
+theorem checkCollapse_iff {list : List (T.Term α)} :
+    checkCollapse T X k list ↔ DefinesCollapseOn T X k (· ∈ list) := by
+  have implies (a b c : Bool) : (!a || b || !c) = true ↔ (a → c → b) := by revert a b c; decide
+  simp only [checkCollapse, bne, implies, List.all_eq_true, Option.any_eq_true, Option.all_eq_true,
+    Bool.and_eq_true, beq_iff_eq]
+  constructor
+  · intro h
+    refine ⟨fun σ hσ => ?_, fun d => ⟨fun σ hσ => ?_, fun σ hσ τ hτ => ?_, fun σ hσ => ?_⟩⟩ <;>
+      obtain ⟨v, e, ⟨mem, supp⟩, mono⟩ := h σ hσ <;> rw [e]
+    · rfl
+    · exact mem
+    · obtain ⟨w, e, -⟩ := h τ hτ
+      exact e ▸ mono τ hτ w e
+    · exact supp
+  · intro ⟨defined, h⟩ σ hσ
+    obtain ⟨v, e⟩ := Option.isSome_iff_exists.1 (defined σ hσ)
+    refine ⟨v, e, ⟨?_, ?_⟩, fun τ hτ w e' => ?_⟩
+    · simpa only [e] using (h v).mem σ hσ
+    · simpa only [e] using (h v).supp_lt σ hσ
+    · simpa only [e, e'] using (h v).mono σ hσ τ hτ
+
+theorem DefinesCollapseOn.mono {P Q : T.Term α → Prop} (h : DefinesCollapseOn T X k P)
+    (sub : ∀ σ, Q σ → P σ) : DefinesCollapseOn T X k Q :=
+  ⟨fun σ q => h.1 σ (sub σ q), fun d => ⟨fun σ q => (h.2 d).mem σ (sub σ q),
+    fun σ q τ q' => (h.2 d).mono σ (sub σ q) τ (sub τ q'), fun σ q => (h.2 d).supp_lt σ (sub σ q)⟩⟩
+
+/-- A collapse on a finite order, checked at every pair. -/
+theorem DefinesCollapseOn.of_listing (L : Listing (T.obj X)) (h : checkCollapse T X k L.elements) :
+    DefinesCollapse T X k :=
+  (checkCollapse_iff.1 h).mono fun σ => (L.mem σ).2
+
+/-- A collapse, checked at every pair of a sample. -/
+theorem CollapsesSample.of_check {sample : List (T.Term α)}
+    (h : (∀ σ ∈ sample, σ ∈ T.obj X) ∧ checkCollapse T X k sample) : CollapsesSample T X k sample :=
+  h.imp_right checkCollapse_iff.1
+
+/-- Elements at which the check fails refute that `k` defines a collapse. -/
+theorem not_definesCollapse (list : List (T.Term α))
+    (h : (∀ σ ∈ list, σ ∈ T.obj X) ∧ ¬ checkCollapse T X k list) : ¬ DefinesCollapse T X k :=
+  fun c => h.2 (checkCollapse_iff.2 (c.mono h.1))
+
+end Bachmann
