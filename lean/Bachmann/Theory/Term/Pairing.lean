@@ -174,8 +174,9 @@ theorem enum_position (h : u.valid = true) {v : Elem} (hv : u.has v = true) :
     simp only [enum, e, Nat.mod_eq_of_lt lt]
     cases v <;> simp [has, e] at hv <;> simp only [position, e] <;> grind
 
-theorem enum_zero (u : Base) : u.enum 0 = .nat 0 := by
-  cases e : u.bound <;> simp [enum, e]
+theorem has_zero (h : u.valid = true) : u.has (.nat 0) = true := by
+  have : u.enum 0 = .nat 0 := by cases e : u.bound <;> simp [enum, e]
+  exact this ▸ has_enum h 0
 
 end Base
 

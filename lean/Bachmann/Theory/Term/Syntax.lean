@@ -1,6 +1,5 @@
 module
-public import Bachmann.Spec.Equality
-public import Bachmann.Spec.Search
+public import Bachmann.Theory.Calculus
 
 /-!
 # Maps of terms and formulas (3.5, 3.6, 3.15)
@@ -15,21 +14,6 @@ variable {T U V X Y Z : Type}
 
 theorem Form.mem_supp {φ : Formula X} {s : X} : s ∈ φ.supp ↔ ∃ a ∈ φ.params, s ∈ a.supp :=
   mem_pathSupp
-
-section
-variable [S : Settings] {cmp : X → X → Ordering}
-
-@[simp] theorem Term.wf_elem (v : Elem) : (Term.elem v).wf cmp = S.base.has v := rfl
-
-@[simp] theorem Term.wf_stage (s : X) : (Term.stage s).wf cmp = true := rfl
-
-theorem Term.wf_sep {s : X} {φ : Formula X} : (Term.sep s φ).wf cmp = true ↔
-    φ.bounded = true ∧ φ.closedAt 1 = true ∧ (∀ a ∈ φ.params, a.wf cmp = true) ∧
-      ∀ t ∈ φ.supp, cmp t s = .lt := by
-  unfold wf
-  simp [fold_sep, Form.params_map, and_assoc]
-
-end
 
 namespace Form
 
