@@ -2,6 +2,7 @@
 
 #![allow(dead_code, unused_imports)]
 
+mod atomic;
 mod cli;
 mod lean;
 mod order;

@@ -2,8 +2,10 @@
 
 mod check;
 mod console;
+mod export;
 mod files;
 mod format;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -40,6 +42,10 @@ struct Arguments {
 enum Command {
     /// Run .bh files in the engine, without Lean
     Check(check::Check),
+    /// Have Lean check the certificates of .bh files, or an exported package
+    Verify(verify::Verify),
+    /// Write the certificates of .bh files as a Lake package
+    Export(export::Export),
     /// Evaluate an expression, or run a few statements
     Eval(check::Eval),
     /// Format .bh files in place, keeping their comments
@@ -84,6 +90,8 @@ impl Command {
     fn run(self, console: &mut Console) -> Exit {
         match self {
             Command::Check(check) => check.run(console),
+            Command::Verify(verify) => verify.run(console),
+            Command::Export(export) => export.run(console),
             Command::Eval(eval) => eval.run(console),
             Command::Fmt(format) => format.run(console),
             Command::Completions { shell } => {

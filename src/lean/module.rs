@@ -109,7 +109,7 @@ pub(crate) fn root_name(stem: &str) -> String {
     let plain = |c: char| c.is_ascii_alphanumeric() || "-_. ".contains(c);
     if name.len() > LONGEST || !stem.chars().all(plain) {
         name.truncate(LONGEST);
-        name = format!("{name}_{}", hex(&Sha256::digest(stem)[..4]));
+        name = format!("{name}_{}", &digest([stem])[..8]);
     }
     format!("{CERTIFICATES}.{name}")
 }
@@ -134,8 +134,14 @@ pub(crate) fn comment_text(text: &str) -> String {
     safe
 }
 
-pub(super) fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+/// The SHA-256 of a list of parts, in hexadecimal. Parts cannot run into each other.
+pub(super) fn digest(parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
+    let mut hasher = Sha256::new();
+    for part in parts {
+        hasher.update((part.as_ref().len() as u64).to_le_bytes());
+        hasher.update(part);
+    }
+    hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 #[cfg(test)]

@@ -83,7 +83,7 @@ pub(crate) fn summary(report: &Report) -> String {
     format!("{}: {}", report.source.name(), parts.join(", "))
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 

@@ -41,10 +41,9 @@ export function load(folder) {
 /**
  * @param {Engine} engine
  * @param {Job} job
- * @param {AbortSignal} [signal]
  * @returns {Promise<Outcome>}
  */
-export async function run(engine, job, signal) {
+export async function run(engine, job) {
   const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES, shared: true });
   const positions = new Float64Array(new SharedArrayBuffer(8 * MAX_DESCRIPTOR));
   /** @type {Worker[]} */
@@ -68,7 +67,6 @@ export async function run(engine, job, signal) {
         else if (running) spawn(event.spawn);
       });
     }
-    signal?.addEventListener("abort", () => finish({ crash: "cancelled" }));
     spawn();
   });
   running = false;
