@@ -1,6 +1,6 @@
 module
 
-public import Bachmann.Check.DilatorListing
+public import Bachmann.Check.DilatorSize
 public import Bachmann.Check.DilatorTable
 
 /-!
@@ -115,6 +115,10 @@ theorem DefinesCollapseOn.mono {P Q : T.Term α → Prop} (h : DefinesCollapseOn
     (sub : ∀ σ, Q σ → P σ) : DefinesCollapseOn T X k Q :=
   ⟨fun σ q => h.1 σ (sub σ q), fun d => ⟨fun σ q => (h.2 d).mem σ (sub σ q),
     fun σ q τ q' => (h.2 d).mono σ (sub σ q) τ (sub τ q'), fun σ q => (h.2 d).supp_lt σ (sub σ q)⟩⟩
+
+theorem CollapseOn.defines {ϑ : T.Term α → α} {P : T.Term α → Prop} (h : CollapseOn T X ϑ P) :
+    DefinesCollapseOn T X (fun σ => some (ϑ σ)) P :=
+  ⟨fun _ _ => rfl, fun _ => h⟩
 
 /-- A collapse on a finite order, checked at every pair. -/
 theorem DefinesCollapseOn.of_listing (L : Listing (T.obj X)) (h : checkCollapse T X k L.elements) :

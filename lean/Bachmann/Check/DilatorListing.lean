@@ -28,7 +28,7 @@ structure Listing (X : Order α) where
 
 namespace Listing
 
-/-! ## Claims about sizes and embeddings -/
+/-! ## Claims about a finite order -/
 
 theorem hasSize_iff [DecidableEq α] (L : Listing X) {n : Nat} : X.HasSize n ↔ L.size = n := by
   refine ⟨?_, fun e => ⟨L.elements, L.nodup, L.mem, L.length.trans e⟩⟩
@@ -56,6 +56,18 @@ theorem embedding (L : Listing X) {f : α → β}
     X.Embedding Y f :=
   ⟨fun hx => (h _ ((L.mem _).2 hx)).1, fun hx hy => (h _ ((L.mem _).2 hx)).2 _ ((L.mem _).2 hy)⟩
 
+open Classical in
+/-- A finite linear order is well-founded. -/
+theorem wellFounded (L : Listing X) (h : X.Linear) : X.WellFounded :=
+  h.wellFounded_of_parts L.elements.idxOf L.elements.length
+    (fun x hx => List.idxOf_lt_length_of_mem ((L.mem x).2 hx)) fun _ _ =>
+    .of_accessible fun x hx => .of_below fun _ y hy l => by
+      have ⟨hx, ex⟩ := Bool.and_eq_true_iff.1 hx
+      have ⟨hy, ey⟩ := Bool.and_eq_true_iff.1 hy
+      have same : L.elements.idxOf y = L.elements.idxOf x := (eq_of_beq ey).trans (eq_of_beq ex).symm
+      have : y = x := by rw [← getD_idxOf ((L.mem y).2 hy) x, same, getD_idxOf ((L.mem x).2 hx)]
+      exact absurd (this ▸ l) (h.irrefl hx)
+
 /-! ## Building listings -/
 
 theorem nodup_map {a : List α} {f : α → β} (h : a.Nodup) (inj : ∀ {x y}, f x = f y → x = y) :
@@ -64,10 +76,12 @@ theorem nodup_map {a : List α} {f : α → β} (h : a.Nodup) (inj : ∀ {x y}, 
 
 /-- Dependent pairs of entries, written by an injective `pair`, are distinct. -/
 theorem nodup_pairs {γ : Type} {a : List α} {b : α → List β} {pair : α → β → γ} (ha : a.Nodup)
-    (hb : ∀ x, (b x).Nodup) (inj : ∀ {x y x' y'}, pair x y = pair x' y' → x = x' ∧ y = y') :
+    (hb : ∀ x, (b x).Nodup)
+    (inj : ∀ {x y x' y'}, x ∈ a → x' ∈ a → pair x y = pair x' y' → x = x' ∧ y = y') :
     (a.flatMap fun x => (b x).map (pair x)).Nodup :=
-  List.pairwise_flatMap.2 ⟨fun x _ => nodup_map (hb x) fun e => (inj e).2, ha.imp fun ne =>
-    List.forall_mem_map.2 fun _ _ => List.forall_mem_map.2 fun _ _ e => ne (inj e).1⟩
+  List.pairwise_flatMap.2 ⟨fun x hx => nodup_map (hb x) fun e => (inj hx hx e).2,
+    ha.imp_of_mem fun hx hx' ne =>
+      List.forall_mem_map.2 fun _ _ => List.forall_mem_map.2 fun _ _ e => ne (inj hx hx' e).1⟩
 
 /-- The listing of an order whose elements are all among the candidates. -/
 def ofCover (candidates : List α) (nodup : candidates.Nodup) (cover : ∀ x ∈ X, x ∈ candidates) :
@@ -100,7 +114,7 @@ def sum (L : Listing X) (M : Listing Y) : Listing (X.sum Y) where
 def prod (L : Listing X) (M : Listing Y) : Listing (X.prod Y) where
   elements := L.elements.flatMap fun x => M.elements.map (Prod.mk x)
   size := L.size * M.size
-  nodup := nodup_pairs L.nodup (fun _ => M.nodup) Prod.mk.inj
+  nodup := nodup_pairs L.nodup (fun _ => M.nodup) fun _ _ => Prod.mk.inj
   mem := fun (x, y) => by simp [← L.mem, ← M.mem]
   length := by simp [List.map_const', L.length, M.length]
 
@@ -173,7 +187,7 @@ def tuples (a : List α) : Nat → List (List α)
 
 theorem nodup_tuples {a : List α} (h : a.Nodup) : ∀ n, (tuples a n).Nodup
   | 0 => List.pairwise_singleton _ _
-  | n + 1 => nodup_pairs h (fun _ => nodup_tuples h n) List.cons.inj
+  | n + 1 => nodup_pairs h (fun _ => nodup_tuples h n) fun _ _ => List.cons.inj
 
 theorem mem_tuples {a : List α} : ∀ {b : List α}, (∀ x ∈ b, x ∈ a) → b ∈ tuples a b.length
   | [], _ => .head _
@@ -186,7 +200,8 @@ def casesOver [DecidableEq α] (table : List Case) (a : List α) (nodup : a.Nodu
     Listing ((Transformer.cases table).obj X) :=
   ofCover ((List.range table.length).flatMap fun i =>
       (tuples a (table[i]?.elim 0 (·.arity))).map (CaseTerm.mk i))
-    (nodup_pairs List.nodup_range (fun _ => nodup_tuples nodup _) CaseTerm.mk.inj) fun σ hσ => by
+    (nodup_pairs List.nodup_range (fun _ => nodup_tuples nodup _) fun _ _ => CaseTerm.mk.inj)
+    fun σ hσ => by
       have ⟨c, hc, length, _⟩ := Transformer.mem_cases.1 hσ
       refine List.mem_flatMap_of_mem (List.mem_range.2 (List.getElem?_eq_some_iff.1 hc).1)
         (List.mem_map.2 ⟨CaseTerm.args σ, ?_, rfl⟩)

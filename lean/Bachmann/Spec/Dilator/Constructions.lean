@@ -66,6 +66,9 @@ abbrev omegaPow (X : Order α) : Order (List α) := X.lists (· != .lt)
 def HasSize (X : Order α) (n : Nat) : Prop :=
   ∃ a : List α, a.Nodup ∧ (∀ x, x ∈ a ↔ x ∈ X) ∧ a.length = n
 
+/-- No list holds all the elements of `X`. -/
+def Infinite (X : Order α) : Prop := ∀ a : List α, ∃ x ∈ X, x ∉ a
+
 end Order
 
 /-! ## Functions given by tables and clauses -/
