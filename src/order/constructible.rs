@@ -66,7 +66,7 @@ impl Context<'_> {
     }
 
     /// The stages 0, …, `len` − 1.
-    pub(super) fn first_stages(&mut self, len: usize) -> Result<Support> {
+    pub(crate) fn first_stages(&mut self, len: usize) -> Result<Support> {
         let numbers = (0..len as u64).map(|n| self.engine.natural(n));
         let numbers = numbers.collect::<term::Result<Vec<_>>>()?;
         Ok(self.engine.support_of(numbers)?)

@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::{Context, Error, Limit, Order, Orders, Result, Shape};
 use crate::term::intern::{id, next_id};
-use crate::term::{Ordinal, Path, Set};
+use crate::term::{Ordinal, OrdinalNode, Path, Set};
 
 id! {
     /// An element of an order: a [`Head`] with a list of parts.
@@ -122,17 +122,45 @@ impl Context<'_> {
 
     /// The element with this head and these parts, which the caller knows to be well formed.
     pub(super) fn intern(&mut self, head: Head, parts: &[Element]) -> Result<Element> {
-        let table = &mut self.orders.elements.0;
         let key = (head, Rc::from(parts));
-        if let Some(index) = table.get_index_of(&key) {
+        if let Some(index) = self.orders.elements.0.get_index_of(&key) {
             return Ok(Element(next_id(index)));
         }
-        let symbols = parts.iter().fold(1u32, |sum, part| sum.saturating_add(table[part.index()]));
+        let own = if let Head::Ordinal(s) = head { self.ordinal_symbols(s)? } else { 1 };
+        let table = &mut self.orders.elements.0;
+        let symbols = parts.iter().fold(own, |sum, part| sum.saturating_add(table[part.index()]));
         if symbols > Limit::SYMBOLS {
             return Err(Limit::Symbols.into());
         }
         self.engine.budget.memory(2 * size_of_val(&key) + size_of_val(parts))?;
         Ok(Element(next_id(table.insert_full(key, symbols).0)))
+    }
+
+    /// A bound on the symbols of an ordinal as a tree, which may be far larger than its graph.
+    fn ordinal_symbols(&mut self, s: Ordinal) -> Result<u32> {
+        if let Some(&known) = self.orders.ordinal_symbols.get(&s) {
+            return Ok(known);
+        }
+        let inner = match self.engine.ordinal(s) {
+            OrdinalNode::Zero | OrdinalNode::Omega => 0,
+            OrdinalNode::Sum { exponent, rest, .. } => {
+                self.ordinal_symbols(exponent)?.saturating_add(self.ordinal_symbols(rest)?)
+            }
+            OrdinalNode::Eps(part) | OrdinalNode::ThetaBar(part) => self.ordinal_symbols(part)?,
+            // A set has no more symbols than its code has bits, but for those of its stages.
+            OrdinalNode::BigEps(sigma) => {
+                let (support, mut bits, mut largest) = (self.engine.path_support(sigma), 0, 1);
+                for a in self.engine.entries(sigma) {
+                    bits += 1 + self.engine.code(support, a)?.bits();
+                }
+                for stage in self.engine.stages(support).to_vec() {
+                    largest = largest.max(self.ordinal_symbols(stage)?);
+                }
+                u32::try_from(bits).map_or(u32::MAX, |bits| bits.saturating_mul(largest))
+            }
+        };
+        self.orders.ordinal_symbols.insert(s, inner.saturating_add(1));
+        Ok(inner.saturating_add(1))
     }
 
     /// The element at position `n` of `omega` or of a finite order.

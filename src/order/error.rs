@@ -12,8 +12,6 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 pub(crate) enum Limit {
     #[error("written out, this order or dilator exceeds the limit of {} parts", Self::PARTS)]
     Parts,
-    #[error("a constructor exceeds the limit of {} arguments", Self::ARGUMENTS)]
-    Arguments,
     #[error("written out, an element exceeds the limit of {} symbols", Self::SYMBOLS)]
     Symbols,
     #[error("the size of this order exceeds the limit of 2^{}", Self::SIZE_BITS)]
@@ -26,10 +24,14 @@ pub(crate) enum Limit {
     Checked,
     #[error("counting this search tree exceeds the limit of {} nodes", Self::EXPLORED)]
     Explored,
+    #[error("this finite order exceeds the limit of {} stages for a search", Self::NAMES)]
+    Stages,
 }
 
 impl Limit {
     pub(crate) const PARTS: usize = 10_000;
+    /// The elements that an order may name, or that a search may take as its stages.
+    pub(crate) const NAMES: usize = 10_000;
     pub(crate) const ARGUMENTS: usize = 16;
     pub(crate) const SYMBOLS: u32 = 1_000_000;
     /// Below this, a size has few enough digits to be read back.

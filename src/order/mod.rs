@@ -35,10 +35,11 @@ pub(crate) use enumerate::Listing;
 pub(crate) use error::{Error, Limit, Result};
 pub(crate) use expression::{Dilator, Doubt, Form, Order, Shape};
 pub(crate) use size::Size;
-pub(crate) use table::{Argument, Constructor, KeyPart, Table};
+pub(crate) use table::{Constructor, KeyPart, Table};
 pub(crate) use template::{Arithmetic, Template};
 
 use crate::proof::Engine;
+use crate::term::Ordinal;
 
 /// The tables of all orders, dilators and elements.
 #[derive(Default)]
@@ -50,6 +51,8 @@ pub(crate) struct Orders {
     /// The elements of an order that have a given number of symbols.
     layers: FxHashMap<(Order, usize), Rc<[Element]>>,
     counts: FxHashMap<Order, size::Count>,
+    /// A bound on the symbols of each ordinal that is an element, or a part of one.
+    ordinal_symbols: FxHashMap<Ordinal, u32>,
     /// The size of S over the empty order and over any other, where the search has told it.
     node_counts: FxHashMap<bool, Option<size::Count>>,
 }

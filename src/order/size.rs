@@ -83,6 +83,10 @@ impl Context<'_> {
         Ok(self.count_if_known(order)? == Count::Infinite)
     }
 
+    pub(crate) fn has_at_most(&mut self, order: Order, most: usize) -> Result<bool> {
+        Ok(self.count_if_known(order)?.at_most(most).is_some())
+    }
+
     /// The size, where a search tree too large to explore counts as infinite.
     pub(super) fn count_if_known(&mut self, order: Order) -> Result<Count> {
         match self.count(order) {

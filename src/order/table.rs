@@ -31,32 +31,26 @@ impl KeyPart {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Argument {
-    pub(crate) name: String,
-    /// Whether `<` rather than a comma separates this argument from the one before.
-    pub(crate) above_previous: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Constructor {
     pub(crate) name: String,
-    pub(crate) arguments: Vec<Argument>,
+    /// For each argument, whether `<` rather than a comma separates it from the one before.
+    pub(crate) above_previous: Vec<bool>,
     pub(crate) key: Vec<KeyPart>,
 }
 
 impl Constructor {
     pub(crate) fn arity(&self) -> usize {
-        self.arguments.len()
+        self.above_previous.len()
     }
 
     /// The indices of the arguments that must exceed their predecessor.
     pub(crate) fn increasing(&self) -> impl Iterator<Item = usize> + '_ {
-        (1..self.arity()).filter(|&index| self.arguments[index].above_previous)
+        (1..self.arity()).filter(|&index| self.above_previous[index])
     }
 
     /// The lengths of the maximal increasing runs of arguments.
     pub(crate) fn runs(&self) -> impl Iterator<Item = usize> + '_ {
-        self.arguments.chunk_by(|_, next| next.above_previous).map(<[Argument]>::len)
+        self.above_previous.chunk_by(|_, &next| next).map(<[bool]>::len)
     }
 
     pub(super) fn reverses(&self) -> bool {

@@ -38,6 +38,27 @@ pub(crate) enum Arithmetic {
     ThetaBar(Box<Arithmetic>),
 }
 
+impl Arithmetic {
+    /// What the sums and products are made of.
+    pub(crate) fn leaves(&self) -> Box<dyn Iterator<Item = &Self> + '_> {
+        match self {
+            Self::Sum(parts) | Self::Product(parts) => {
+                Box::new(parts.iter().flat_map(Self::leaves))
+            }
+            leaf => Box::new(std::iter::once(leaf)),
+        }
+    }
+
+    pub(crate) fn has_variables(&self) -> bool {
+        match self {
+            Self::Variable(_) => true,
+            Self::Constant(_) => false,
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().any(Self::has_variables),
+            Self::OmegaPower(part) | Self::Eps(part) | Self::ThetaBar(part) => part.has_variables(),
+        }
+    }
+}
+
 impl Context<'_> {
     /// Whether an element has the form of a pattern. The values of its variables are appended.
     pub(super) fn matches(

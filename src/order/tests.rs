@@ -6,7 +6,6 @@ use std::rc::Rc;
 use fastrand::Rng;
 
 use super::*;
-use crate::term::Ordinal;
 use crate::term::cantor::Cantor;
 
 fn with_context(test: impl FnOnce(&mut Context)) {
@@ -18,9 +17,7 @@ fn numbers(context: &mut Context, len: u64) -> Order {
 }
 
 fn constructor(increasing: &[bool], key: &[KeyPart]) -> Constructor {
-    let argument = |&above_previous| Argument { name: "x".into(), above_previous };
-    let arguments = increasing.iter().map(argument).collect();
-    Constructor { name: "c".into(), arguments, key: key.to_vec() }
+    Constructor { name: "c".into(), above_previous: increasing.to_vec(), key: key.to_vec() }
 }
 
 fn cases(context: &mut Context, constructors: Vec<Constructor>) -> Dilator {

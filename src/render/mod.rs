@@ -1,6 +1,7 @@
 //! Results as text and in other formats.
 
 mod diagnostic;
+pub(crate) mod orders;
 mod phrase;
 mod term;
 mod term_sharing;

@@ -21,6 +21,8 @@ pub(crate) enum Phrase {
     Variable(String),
     /// A constructor by its ASCII name, such as `thetabar`, `Eps`, `C` or `Cut`.
     Call(&'static str, Vec<Phrase>),
+    /// A constructor of an element of an order, whose name is text from the user's file.
+    Constructor(String, Vec<Phrase>),
     /// `E^n(Q)`, with n at least 2.
     Eliminations(usize, Box<Phrase>),
     /// ω to an exponent, which is in [`Bracket::Round`] if it is a sum or a product.
@@ -115,9 +117,13 @@ impl Phrase {
             Phrase::Call(head, arguments) => {
                 let head = match *head {
                     "thetabar" => charset.pick(*head, "ϑ̄"),
+                    "theta" => charset.pick(*head, "ϑ"),
                     "eps" => charset.pick(*head, "ε"),
                     other => other,
                 };
+                group(&format!("{head}("), arguments.iter().collect(), ",", ")")
+            }
+            Phrase::Constructor(head, arguments) => {
                 group(&format!("{head}("), arguments.iter().collect(), ",", ")")
             }
             Phrase::Eliminations(count, proof) => {

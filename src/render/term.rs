@@ -47,9 +47,14 @@ impl<'a> Printer<'a> {
     }
 
     /// Writes stages as the elements of another order, if one is given.
-    pub(crate) fn over(mut self, over: Option<&'a Over>) -> Self {
-        self.elements = over.map(|over| over.elements.as_slice());
-        self.taken.extend(self.elements.unwrap_or_default().iter().map(String::as_str));
+    pub(crate) fn over(self, over: Option<&'a Over>) -> Self {
+        over.iter().fold(self, |printer, over| printer.with_stages(&over.elements))
+    }
+
+    /// Writes the stages 0, 1, … as these texts.
+    pub(crate) fn with_stages(mut self, elements: &'a [String]) -> Self {
+        self.elements = Some(elements);
+        self.taken.extend(elements.iter().map(String::as_str));
         self
     }
 

@@ -168,6 +168,10 @@ pub(crate) struct Over {
     pub(crate) complete: bool,
     /// Whether the statement is about S(X).
     pub(crate) tree: bool,
+    /// X itself.
+    pub(crate) stages: crate::order::Order,
+    /// The elements themselves, in the same order.
+    pub(crate) members: Vec<crate::order::Element>,
 }
 
 /// Whether a statement holds as written, with any leading `not`.

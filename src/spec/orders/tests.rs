@@ -1,0 +1,1 @@
+//! Statements about orders, from text to text.
