@@ -1,12 +1,22 @@
 // The few parts of WebAssembly's binary format that `prepare.mjs` reads and writes.
 
-export const Section = { type: 1, import: 2, function: 3, table: 4, global: 6, export: 7, element: 9, code: 10 };
+export const Section = {
+  type: 1,
+  import: 2,
+  function: 3,
+  table: 4,
+  global: 6,
+  export: 7,
+  element: 9,
+  code: 10,
+};
 export const Kind = { function: 0, table: 1, memory: 2, global: 3, tag: 4 };
 export const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 export const I32 = 0x7f;
 export const FUNCREF = 0x70;
 
-/** @typedef {number | Uint8Array | Bytes[]} Bytes */
+/** @typedef {number | Uint8Array | Parts} Bytes */
+/** @typedef {{[index: number]: Bytes, length: number}} Parts */
 
 export class Reader {
   /** @param {Buffer} bytes */
@@ -61,7 +71,8 @@ export class Reader {
  * @param {number} value
  * @returns {number[]}
  */
-export const number = (value) => (value < 64 ? [value] : [(value & 127) | 128, ...number(value >>> 7)]);
+export const number = (value) =>
+  value < 64 ? [value] : [(value & 127) | 128, ...number(value >>> 7)];
 
 /**
  * @param {Bytes} part
@@ -69,7 +80,7 @@ export const number = (value) => (value < 64 ? [value] : [(value & 127) | 128, .
  */
 export function join(part) {
   if (typeof part === "number") return Uint8Array.of(part);
-  return Array.isArray(part) ? Buffer.concat(part.map(join)) : part;
+  return part instanceof Uint8Array ? part : Buffer.concat(Array.from(part, join));
 }
 
 /** @param {Bytes} part */

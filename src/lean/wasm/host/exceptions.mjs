@@ -41,7 +41,8 @@ export function exceptions(heap, lean, tag) {
       const adjusted = inFlight + Field.adjusted;
       const type = heap.get(inFlight + Field.type);
       heap.set(adjusted, inFlight);
-      const matches = (/** @type {number} */ clause) => !clause || clause === type || lean.__cxa_can_catch(clause, type, adjusted);
+      const matches = (/** @type {number} */ clause) =>
+        !clause || clause === type || lean.__cxa_can_catch(clause, type, adjusted);
       selector = type && (clauses.find(matches) || type);
     }
     lean._emscripten_tempret_set(selector);
@@ -49,7 +50,9 @@ export function exceptions(heap, lean, tag) {
   }
 
   return {
-    ...Object.fromEntries([2, 3, 4, 6, 19].map((arity) => [`__cxa_find_matching_catch_${arity}`, findHandler])),
+    ...Object.fromEntries(
+      [2, 3, 4, 6, 19].map((arity) => [`__cxa_find_matching_catch_${arity}`, findHandler]),
+    ),
     llvm_eh_typeid_for: (type) => type,
     __cxa_uncaught_exceptions: () => uncaught,
     __resumeException: (exception) => raise(inFlight || exception),

@@ -5,7 +5,18 @@ import fs from "node:fs";
 import path from "node:path";
 
 /** WASI's error numbers. */
-const Errno = { EACCES: 2, EBADF: 8, EEXIST: 20, EINVAL: 28, EIO: 29, EISDIR: 31, ENOENT: 44, ENOSPC: 51, ENOTDIR: 54, ENOTTY: 59 };
+const Errno = {
+  EACCES: 2,
+  EBADF: 8,
+  EEXIST: 20,
+  EINVAL: 28,
+  EIO: 29,
+  EISDIR: 31,
+  ENOENT: 44,
+  ENOSPC: 51,
+  ENOTDIR: 54,
+  ENOTTY: 59,
+};
 /** The descriptor of `/dev/urandom`, which not every system has. */
 const RANDOM = 1 << 30;
 const OPEN_FLAGS = [
@@ -42,7 +53,7 @@ function withErrno(sign, calls) {
  * @param {import("./heap.mjs").Heap} heap
  * @param {import("./job.mjs").Job} job
  * @param {Float64Array} positions for each descriptor, one more than its position; 0 if it is not open
- * @param {(bytes: Uint8Array) => void} print receives standard output and standard error
+ * @param {(fd: number, bytes: Uint8Array) => void} print receives standard output and standard error
  * @returns {import("./thread.mjs").Functions}
  */
 export function files(heap, job, positions, print) {
@@ -90,12 +101,16 @@ export function files(heap, job, positions, print) {
     heap.set(result, total);
   };
 
-  const stat = (/** @type {number} */ name, /** @type {number} */ buffer) => writeStats(fs.statSync(hostPath(name)), buffer);
+  const stat = (/** @type {number} */ name, /** @type {number} */ buffer) =>
+    writeStats(fs.statSync(hostPath(name)), buffer);
   return {
     ...withErrno(-1, {
       __syscall_openat(_folder, name, flags) {
         if (heap.text(name) === "/dev/urandom") return RANDOM;
-        const hostFlags = OPEN_FLAGS.reduce((all, [bit, hostBit]) => (flags & bit ? all | hostBit : all), 0);
+        const hostFlags = OPEN_FLAGS.reduce(
+          (all, [bit, hostBit]) => (flags & bit ? all | hostBit : all),
+          0,
+        );
         const fd = fs.openSync(hostPath(name), hostFlags);
         positions[fd] = 1;
         return fd;
@@ -103,7 +118,8 @@ export function files(heap, job, positions, print) {
       __syscall_stat64: stat,
       __syscall_lstat64: stat,
       __syscall_fstat64: (fd, buffer) => writeStats(fs.fstatSync(fd), buffer),
-      __syscall_renameat: (_folder, from, _target, to) => fs.renameSync(hostPath(from), hostPath(to)),
+      __syscall_renameat: (_folder, from, _target, to) =>
+        fs.renameSync(hostPath(from), hostPath(to)),
       __syscall_unlinkat: (_folder, name) => fs.unlinkSync(hostPath(name)),
       __syscall_getcwd: (buffer) => heap.setText(buffer, job.cwd),
       // The host follows links by itself, so Lean is told that nothing is a link.
@@ -112,10 +128,14 @@ export function files(heap, job, positions, print) {
       __syscall_fcntl64: () => 0,
     }),
     ...withErrno(1, {
-      fd_read: vectored((fd, bytes) => (fd === RANDOM ? randomFillSync(bytes).length : fs.readSync(fd, bytes, 0, bytes.length, position(fd)))),
+      fd_read: vectored((fd, bytes) =>
+        fd === RANDOM
+          ? randomFillSync(bytes).length
+          : fs.readSync(fd, bytes, 0, bytes.length, position(fd)),
+      ),
       fd_write: vectored((fd, bytes) => {
         if (fd > 2) return fs.writeSync(fd, bytes, 0, bytes.length, position(fd));
-        print(bytes.slice());
+        print(fd, bytes.slice());
         return bytes.length;
       }),
       fd_seek(fd, offset, whence, result) {

@@ -13,7 +13,7 @@ import { Worker } from "node:worker_threads";
  *
  * @typedef {{output: string} & ({status: number} | {crash: string})} Outcome
  * @typedef {{pthread: number, routine: number, argument: number}} Start
- * @typedef {{output: Uint8Array} | {spawn: Start} | {status: number}} Event
+ * @typedef {{fd: number, output: Uint8Array} | {spawn: Start} | {status: number}} Event
  * @typedef {{engine: Engine, job: Job, memory: WebAssembly.Memory, positions: Float64Array, start?: Start}} ThreadData
  * @typedef {ReturnType<typeof load>} Engine
  */
@@ -33,7 +33,9 @@ export function load(folder) {
   return {
     lean: new WebAssembly.Module(read("lean.wasm")),
     invoke: new WebAssembly.Module(read("invoke.wasm")),
-    layout: /** @type {import("./prepare.mjs").Layout} */ (JSON.parse(read("layout.json").toString())),
+    layout: /** @type {import("./prepare.mjs").Layout} */ (
+      JSON.parse(read("layout.json").toString())
+    ),
     symbols,
   };
 }
@@ -48,8 +50,8 @@ export async function run(engine, job) {
   const positions = new Float64Array(new SharedArrayBuffer(8 * MAX_DESCRIPTOR));
   /** @type {Worker[]} */
   const threads = [];
-  /** @type {Uint8Array[]} */
-  const output = [];
+  /** @type {Uint8Array[][]} kept apart by descriptor, so that none breaks a line of another */
+  const streams = [[], [], []];
   let running = true;
   /** @type {{status: number} | {crash: string}} */
   const end = await new Promise((finish) => {
@@ -57,12 +59,18 @@ export async function run(engine, job) {
     function spawn(start) {
       /** @type {ThreadData} */
       const workerData = { engine, job, memory, positions, start };
-      const options = { workerData, trackUnmanagedFds: false, resourceLimits: { stackSizeMb: NATIVE_STACK_MB } };
+      const options = {
+        workerData,
+        trackUnmanagedFds: false,
+        resourceLimits: { stackSizeMb: NATIVE_STACK_MB },
+      };
       const thread = new Worker(new URL("thread.mjs", import.meta.url), options);
       threads.push(thread);
-      thread.on("error", (error) => finish({ crash: error instanceof Error ? error.message : "uncaught C++ exception" }));
+      thread.on("error", (error) =>
+        finish({ crash: error instanceof Error ? error.message : "uncaught C++ exception" }),
+      );
       thread.on("message", (/** @type {Event} */ event) => {
-        if ("output" in event) output.push(event.output);
+        if ("output" in event) streams[event.fd].push(event.output);
         else if ("status" in event) finish(event);
         else if (running) spawn(event.spawn);
       });
@@ -72,5 +80,5 @@ export async function run(engine, job) {
   running = false;
   await Promise.all(threads.map((thread) => thread.terminate()));
   positions.forEach((open, fd) => open && fs.closeSync(fd));
-  return { ...end, output: Buffer.concat(output).toString() };
+  return { ...end, output: streams.map((chunks) => Buffer.concat(chunks)).join("\n") };
 }

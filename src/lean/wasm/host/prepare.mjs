@@ -8,7 +8,19 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { FUNCREF, HEADER, I32, Kind, Reader, Section, join, name, number, sized, vector } from "./binary.mjs";
+import {
+  FUNCREF,
+  HEADER,
+  I32,
+  Kind,
+  Reader,
+  Section,
+  join,
+  name,
+  number,
+  sized,
+  vector,
+} from "./binary.mjs";
 import * as symbols from "./symbols.mjs";
 
 /**
@@ -19,7 +31,8 @@ import * as symbols from "./symbols.mjs";
  */
 
 /** The exports that the host calls: the C runtime, but none of Lean's own symbols. */
-const KEPT = /^(__wasm_call_ctors|__main_argc_argv|_?emscripten_(thread|stack|tls|tempret)_\w+|__cxa_\w+|setThrew|malloc|fflush)$/;
+const KEPT =
+  /^(__wasm_call_ctors|__main_argc_argv|_?emscripten_(thread|stack|tls|tempret)_\w+|__cxa_\w+|setThrew|malloc|fflush)$/;
 
 const MUTABLE_I32 = [I32, 1];
 const SHARED_IMPORTS = [
@@ -35,8 +48,19 @@ const VALUES = new Map([
   ["d", { type: 0x7c, zero: [0x44, 0, 0, 0, 0, 0, 0, 0, 0] }],
 ]);
 const Op = {
-  if: 0x04, else: 0x05, try: 0x06, catch: 0x07, end: 0x0b, call: 0x10, callIndirect: 0x11,
-  get: 0x20, set: 0x21, getGlobal: 0x23, setGlobal: 0x24, getTable: 0x25, hasType: [0xfb, 0x14],
+  if: 0x04,
+  else: 0x05,
+  try: 0x06,
+  catch: 0x07,
+  end: 0x0b,
+  call: 0x10,
+  callIndirect: 0x11,
+  get: 0x20,
+  set: 0x21,
+  getGlobal: 0x23,
+  setGlobal: 0x24,
+  getTable: 0x25,
+  hasType: [0xfb, 0x14],
 };
 
 /** @param {[number, import("./binary.mjs").Bytes][]} sections */
@@ -49,8 +73,13 @@ const assemble = (sections) => join([HEADER, sections.map(([id, body]) => [id, s
  * @param {string[]} signatures the result's letter (`v` for none), then those of the arguments
  */
 function invokeModule(signatures) {
-  const types = (/** @type {string} */ letters) => vector([...letters].flatMap((letter) => VALUES.get(letter)?.type ?? []));
-  const type = (/** @type {string} */ args, /** @type {string} */ result) => [0x60, types(args), types(result)];
+  const types = (/** @type {string} */ letters) =>
+    vector([...letters].flatMap((letter) => VALUES.get(letter)?.type ?? []));
+  const type = (/** @type {string} */ args, /** @type {string} */ result) => [
+    0x60,
+    types(args),
+    types(result),
+  ];
   const bodies = signatures.map((signature, i) => {
     const saved = signature.length;
     const result = VALUES.get(signature[0]);
@@ -72,10 +101,25 @@ function invokeModule(signatures) {
     [name("host"), name("exception"), Kind.tag, 0, 0],
   ];
   return assemble([
-    [Section.type, vector([type("", ""), ...signatures.flatMap((s) => [type(`i${s.slice(1)}`, s[0]), type(s.slice(1), s[0])])])],
+    [
+      Section.type,
+      vector([
+        type("", ""),
+        ...signatures.flatMap((s) => [type(`i${s.slice(1)}`, s[0]), type(s.slice(1), s[0])]),
+      ]),
+    ],
     [Section.import, vector([...SHARED_IMPORTS, ...own])],
     [Section.function, vector(signatures.map((_, i) => number(2 * i + 1)))],
-    [Section.export, vector(signatures.map((s, i) => [name(`invoke_${s}`), Kind.function, number(signatures.length + i + 1)]))],
+    [
+      Section.export,
+      vector(
+        signatures.map((s, i) => [
+          name(`invoke_${s}`),
+          Kind.function,
+          number(signatures.length + i + 1),
+        ]),
+      ),
+    ],
     [Section.code, vector(bodies)],
   ]);
 }
@@ -116,26 +160,46 @@ function relink(binary) {
   const slot = (/** @type {number} */ index) => slots.get(index) ?? table.push(index);
 
   reader = read(Section.export);
-  const exports = reader.vector(() => ({ field: reader.sized(), kind: reader.byte(), index: reader.number() }));
+  const exports = reader.vector(() => ({
+    field: reader.sized(),
+    kind: reader.byte(),
+    index: reader.number(),
+  }));
   /** @type {[Buffer, number][]} */
   const addresses = exports
     .filter(({ kind }) => kind !== Kind.table)
-    .map(({ field, kind, index }) => [field, kind === Kind.function ? slot(index) : globals[index - importedGlobals].value]);
+    .map(({ field, kind, index }) => [
+      field,
+      kind === Kind.function ? slot(index) : globals[index - importedGlobals].value,
+    ]);
   const importSlots = Object.fromEntries(functions.map((field, index) => [field, slot(index)]));
   const kept = exports.filter(({ field }) => KEPT.test(field.toString()));
 
   // The stack pointer was the first global after the imported ones, so no index moves.
-  sections.set(Section.import, join(vector([...imports.map(({ bytes }) => bytes), ...SHARED_IMPORTS])));
+  sections.set(
+    Section.import,
+    join(vector([...imports.map(({ bytes }) => bytes), ...SHARED_IMPORTS])),
+  );
   sections.delete(Section.table);
   sections.set(Section.global, join(vector(globals.slice(1).map(({ bytes }) => bytes))));
-  sections.set(Section.export, join(vector(kept.map(({ field, kind, index }) => [sized(field), kind, number(index)]))));
-  sections.set(Section.element, join([1, 0, 0x41, 1, Op.end, number(table.length), Uint8Array.from(table.flatMap(number))]));
+  sections.set(
+    Section.export,
+    join(vector(kept.map(({ field, kind, index }) => [sized(field), kind, number(index)]))),
+  );
+  sections.set(
+    Section.element,
+    join([1, 0, 0x41, 1, Op.end, number(table.length), Uint8Array.from(table.flatMap(number))]),
+  );
 
   /** @type {Layout} */
   const layout = { tableSize: table.length + 1, stackPointer: globals[0].value, importSlots };
   return {
     "lean.wasm": assemble([...sections]),
-    "invoke.wasm": invokeModule(functions.filter((field) => field.startsWith("invoke_")).map((field) => field.slice("invoke_".length))),
+    "invoke.wasm": invokeModule(
+      functions
+        .filter((field) => field.startsWith("invoke_"))
+        .map((field) => field.slice("invoke_".length)),
+    ),
     "symbols.bin": symbols.build(addresses),
     "layout.json": JSON.stringify(layout),
   };

@@ -16,7 +16,8 @@ function probe(slots, table, name) {
   for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name[i], 0x01000193);
   for (let slot = hash >>> 8; ; slot++) {
     const at = (slot % SLOTS) * WORDS;
-    if (slots[at] === 0 || table.compare(name, 0, name.length, slots[at], slots[at + 1]) === 0) return at;
+    if (slots[at] === 0 || table.compare(name, 0, name.length, slots[at], slots[at + 1]) === 0)
+      return at;
   }
 }
 

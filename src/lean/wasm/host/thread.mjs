@@ -15,14 +15,22 @@ const { engine, job, memory, positions, start } = workerData;
 
 const MAIN_STACK = 32 << 20;
 /** Addresses of the build's inline JavaScript. The other snippets print traces, and are skipped. */
-const Snippet = { assertion: 943294, getenv: 943522, executable: 943765, errors: [942318, 942466, 942554] };
+const Snippet = {
+  assertion: 943294,
+  getenv: 943522,
+  executable: 943765,
+  errors: [942318, 942466, 942554],
+};
 /** Offsets in `struct pthread`. */
 const Pthread = { stack: 52, stackSize: 56 };
 
 const heap = new Heap(memory);
 const lookUp = symbols.open(engine.symbols);
 const table = new WebAssembly.Table({ element: "anyfunc", initial: engine.layout.tableSize });
-const stackPointer = new WebAssembly.Global({ value: "i32", mutable: true }, engine.layout.stackPointer);
+const stackPointer = new WebAssembly.Global(
+  { value: "i32", mutable: true },
+  engine.layout.stackPointer,
+);
 const exception = new WebAssembly.Tag({ parameters: [] });
 /** @type {Functions} */
 const lean = {};
@@ -95,8 +103,10 @@ const system = {
     const argument = (/** @type {number} */ i) => heap.text(heap.get(args + 4 * i));
     if (snippet === Snippet.getenv) return argument(0) === "LEAN_PATH" ? allocate(job.leanPath) : 0;
     if (snippet === Snippet.executable) return allocate("/bin/lean");
-    if (snippet === Snippet.assertion) throw new Error(`assertion violated in ${argument(0)}: ${argument(2)}`);
-    if (Snippet.errors.includes(snippet)) tell({ output: Buffer.from(`error: ${argument(0)}\n`) });
+    if (snippet === Snippet.assertion)
+      throw new Error(`assertion violated in ${argument(0)}: ${argument(2)}`);
+    if (Snippet.errors.includes(snippet))
+      tell({ fd: 2, output: Buffer.from(`error: ${argument(0)}\n`) });
     return 0;
   },
   _dlsym_js: (_library, name) => lookUp(heap.terminated(name)),
@@ -119,23 +129,38 @@ const system = {
 };
 
 function instantiate() {
-  const loosely = (/** @type {number} */ slot, /** @type {unknown[]} */ ...args) => table.get(slot)(...args);
+  const loosely = (/** @type {number} */ slot, /** @type {unknown[]} */ ...args) =>
+    table.get(slot)(...args);
+  /** @type {Record<string, any>} */
   const host = { table, stackPointer, exception, loosely, threw: () => lean.setThrew(1, 0) };
   /** @type {WebAssembly.ModuleImports} */
   const provided = {
     memory,
     ...system,
     ...exceptions(heap, lean, exception),
-    ...files(heap, job, positions, (output) => tell({ output })),
+    ...files(heap, job, positions, (fd, output) => tell({ fd, output })),
     ...new WebAssembly.Instance(engine.invoke, { host }).exports,
   };
   const missing = (/** @type {string} */ name) => () => {
-    throw new Error(name === "_abort_js" ? "Lean aborted" : `Lean called ${name}, which this host lacks`);
+    throw new Error(
+      name === "_abort_js" ? "Lean aborted" : `Lean called ${name}, which this host lacks`,
+    );
   };
-  const env = new Proxy(provided, { get: (_, name) => provided[String(name)] ?? missing(String(name)) });
-  const slot = (/** @type {string} */ name) => new WebAssembly.Global({ value: "i32", mutable: true }, engine.layout.importSlots[name] ?? 0);
+  const env = new Proxy(provided, {
+    get: (_, name) => provided[String(name)] ?? missing(String(name)),
+  });
+  const slot = (/** @type {string} */ name) =>
+    new WebAssembly.Global({ value: "i32", mutable: true }, engine.layout.importSlots[name] ?? 0);
   const addresses = new Proxy({}, { get: (_, name) => slot(String(name)) });
-  Object.assign(lean, new WebAssembly.Instance(engine.lean, { host, env, wasi_snapshot_preview1: env, "GOT.func": addresses }).exports);
+  Object.assign(
+    lean,
+    new WebAssembly.Instance(engine.lean, {
+      host,
+      env,
+      wasi_snapshot_preview1: env,
+      "GOT.func": addresses,
+    }).exports,
+  );
 }
 
 function main() {
