@@ -1,0 +1,466 @@
+module
+public import Bachmann.Theory.Ordinal.Unfold
+
+/-!
+# The order on ordinal terms is total and transitive (5.3)
+
+This holds for all expressions and all settings, so the laws here have no side conditions. Only
+antisymmetry needs well-formed terms: it is in `Bachmann.Theory.Ordinal.Linear`.
+-/
+
+@[expose] public noncomputable section
+namespace Bachmann.Ordinal
+
+/-- Transitivity at three points, of which `x` compares the first two, `y` the last two, and `z` the
+first with the last. -/
+def Chain (x y z : Ordering) : Prop := x ≠ .gt → y ≠ .gt → z = x.then y
+
+namespace Chain
+
+variable {x y z x' y' z' : Ordering}
+
+instance : Decidable (Chain x y z) := inferInstanceAs (Decidable (_ → _))
+
+theorem symm : Chain x y z → Chain y x z := by revert x y z; decide
+
+theorem le_le : Chain x y z → x ≠ .gt → y ≠ .gt → z ≠ .gt := by revert x y z; decide
+
+theorem lt_le : Chain x y z → x = .lt → y ≠ .gt → z = .lt := by revert x y z; decide
+
+theorem le_lt (h : Chain x y z) (hx : x ≠ .gt) (hy : y = .lt) : z = .lt := h.symm.lt_le hy hx
+
+theorem lt_lt : Chain x y z → x = .lt → y = .lt → z = .lt := by revert x y z; decide
+
+theorem eq_eq : Chain x y z → x = .eq → y = .eq → z = .eq := by revert x y z; decide
+
+theorem eq_lt : Chain x y z → x = .eq → y = .lt → z = .lt := by revert x y z; decide
+
+theorem lt_eq (h : Chain x y z) (hx : x = .lt) (hy : y = .eq) : z = .lt := h.symm.eq_lt hy hx
+
+theorem of_cases : (x = .lt → y = .lt → z = .lt) → (x = .eq → y = .lt → z = .lt) →
+    (x = .lt → y = .eq → z = .lt) → (x = .eq → y = .eq → z = .eq) → Chain x y z := by
+  cases x <;> cases y <;> simp [Chain]
+
+theorem lex (h : Chain x y z) (h' : Chain x' y' z') :
+    Chain (x.then x') (y.then y') (z.then z') := by
+  cases x <;> cases y <;> simp only [Chain, ne_eq, reduceCtorEq, not_false_eq_true,
+    Ordering.then, forall_const, not_true_eq_false, false_implies, implies_true] at h ⊢
+  all_goals subst h
+  case eq.eq => exact h'
+  case eq.lt => cases x' <;> simp
+  all_goals simp
+
+theorem compare (a b c : Nat) : Chain (compare a b) (compare b c) (compare a c) := by
+  apply of_cases <;> simp only [Nat.compare_eq_lt, Nat.compare_eq_eq] <;> omega
+
+end Chain
+
+/-! ## Lists and paths -/
+
+namespace Local
+
+variable {X : Type} {c : X → X → Ordering} {k l m : List X}
+
+theorem lexCmp_swap (h : ∀ a ∈ l, ∀ b ∈ m, c b a = (c a b).swap) :
+    lexCmp c m l = (lexCmp c l m).swap := by
+  induction l generalizing m with
+  | nil => cases m <;> rfl
+  | cons a l ih =>
+    cases m with
+    | nil => rfl
+    | cons b m =>
+      rw [lexCmp, lexCmp, Ordering.swap_then, h a (.head _) b (.head _),
+        ih fun a ha b hb => h a (.tail _ ha) b (.tail _ hb)]
+
+theorem lexCmp_chain (h : ∀ a ∈ k, ∀ b ∈ l, ∀ d ∈ m, Chain (c a b) (c b d) (c a d)) :
+    Chain (lexCmp c k l) (lexCmp c l m) (lexCmp c k m) := by
+  induction k generalizing l m with
+  | nil => cases l <;> cases m <;> simp [Chain, lexCmp]
+  | cons a k ih =>
+    rcases l with _ | ⟨b, l⟩
+    · exact fun h => absurd rfl h
+    rcases m with _ | ⟨d, m⟩
+    · exact fun _ h => absurd rfl h
+    exact (h a (.head _) b (.head _) d (.head _)).lex
+      (ih fun a ha b hb d hd => h a (.tail _ ha) b (.tail _ hb) d (.tail _ hd))
+
+theorem exists_of_lexCmp_eq (h : lexCmp c l m = .eq) :
+    (∀ a ∈ l, ∃ b ∈ m, c a b = .eq) ∧ ∀ b ∈ m, ∃ a ∈ l, c a b = .eq := by
+  induction l generalizing m with
+  | nil => cases m <;> simp_all [lexCmp]
+  | cons a l ih =>
+    rcases m with _ | ⟨b, m⟩
+    · cases h
+    obtain ⟨head, tail⟩ := Ordering.then_eq_eq.1 h
+    have := ih tail
+    grind
+
+/-- Sorting keeps each member, up to equivalence. -/
+theorem exists_mem_increasing {a : X} (same : c a a = .eq) (h : a ∈ l) :
+    ∃ b ∈ increasing c l, c a b = .eq := by
+  induction l with
+  | nil => cases h
+  | cons s l ih =>
+    show ∃ b ∈ insertStage c s (increasing c l), _
+    generalize increasing c l = m at ih
+    rcases List.mem_cons.1 h with rfl | h
+    · clear ih
+      induction m with
+      | nil => exact ⟨a, .head _, same⟩
+      | cons t m ih => unfold insertStage; split <;> grind
+    · obtain ⟨b, hb, e⟩ := ih h
+      refine ⟨b, ?_, e⟩
+      clear ih
+      induction m with
+      | nil => cases hb
+      | cons t m ih => unfold insertStage; split <;> grind
+
+theorem mem_path {σ : List (Term X)} {a : Term X} {s : X} (ha : a ∈ σ)
+    (hs : s ∈ (increasing c a.supp).reverse) : s ∈ pathSupp σ :=
+  mem_pathSupp.2 ⟨a, ha, mem_descending hs⟩
+
+variable [Settings] {ρ σ τ : List (Term X)}
+
+theorem pathCmp_swap (h : ∀ s ∈ pathSupp σ, ∀ t ∈ pathSupp τ, c t s = (c s t).swap) :
+    pathCmp c τ σ = (pathCmp c σ τ).swap := by
+  simp only [pathCmp, kleeneBrouwer_eq]
+  refine lexCmp_swap fun b hb a ha => ?_
+  simp only [Term.cmp, colexCmp, Ordering.swap_then, Nat.compare_swap]
+  rw [lexCmp_swap fun s hs t ht => h s (mem_path ha hs) t (mem_path hb ht)]
+
+theorem pathCmp_chain
+    (h : ∀ r ∈ pathSupp ρ, ∀ s ∈ pathSupp σ, ∀ t ∈ pathSupp τ, Chain (c r s) (c s t) (c r t)) :
+    Chain (pathCmp c ρ σ) (pathCmp c σ τ) (pathCmp c ρ τ) := by
+  simp only [pathCmp, kleeneBrouwer_eq]
+  refine (lexCmp_chain fun d hd b hb a ha => Chain.symm ?_).symm
+  exact (lexCmp_chain fun r hr s hs t ht =>
+    h r (mem_path ha hr) s (mem_path hb hs) t (mem_path hd ht)).lex (.compare _ _ _)
+
+theorem exists_of_pathCmp_eq {s : X} (same : c s s = .eq) (h : pathCmp c σ τ = .eq)
+    (hs : s ∈ pathSupp σ) : ∃ s' ∈ pathSupp σ, ∃ t ∈ pathSupp τ, c s s' = .eq ∧ c s' t = .eq := by
+  rw [pathCmp, kleeneBrouwer_eq] at h
+  obtain ⟨a, ha, hs⟩ := mem_pathSupp.1 hs
+  obtain ⟨b, hb, h⟩ := (exists_of_lexCmp_eq h).2 a ha
+  obtain ⟨s', hs', e⟩ := exists_mem_increasing same hs
+  rw [← List.mem_reverse] at hs'
+  obtain ⟨t, ht, e'⟩ := (exists_of_lexCmp_eq (Ordering.then_eq_eq.1 h).1).1 s' hs'
+  exact ⟨s', mem_path ha hs', t, mem_path hb ht, e, e'⟩
+
+end Local
+
+/-! ## The clauses, by kinds of terms -/
+
+variable {r s t e γ : Ordinal}
+
+/-- The ε-numbers below Ω. -/
+def isSmall : Ordinal → Bool
+  | eps _ | thetabar _ => true
+  | _ => false
+
+/-- The γ of an ε-number ε_γ below Ω. -/
+def index : Ordinal → Ordinal
+  | eps γ => γ
+  | s => s
+
+theorem supp_of_isSmall (h : s.isSmall = true) : s.supp = [s.index] := by
+  cases s <;> first | rfl | cases h
+
+theorem size_index (s : Ordinal) :
+    s.index.size ≤ s.size ∧ (s.isSmall = true → s.index.size < s.size ∨ ∃ r, s = thetabar r) := by
+  cases s <;> simp [index, size, isSmall]
+
+theorem size_exponent (h : e ∈ s.exponents) :
+    e.size ≤ s.size ∧ (s.isEpsilon = true ∨ e.size < s.size) := by
+  refine ⟨size_le_of_mem_exponents h, ?_⟩
+  cases s with
+  | sum l => exact .inr (size_lt_sum h)
+  | _ => exact .inl rfl
+
+theorem mem_supp : γ ∈ s.supp ↔ ∃ e ∈ s.exponents, γ ∈ e.supp := by
+  cases s with
+  | sum l => exact mem_supp_sum
+  | _ => simp only [exponents, List.mem_singleton, exists_eq_left]
+
+theorem isEpsilon_cases (h : s.isEpsilon = true) :
+    s.isSmall = true ∨ s = Omega ∨ ∃ σ, s = Eps σ := by
+  cases s <;> simp_all [isEpsilon, isSmall]
+
+variable [Settings]
+
+/-- Terms compare as their lists of exponents do (proof of 5.13). -/
+theorem cmp_exponents (s t : Ordinal) : cmp s t = lexCmp cmp s.exponents t.exponents := by
+  cases s
+  case sum => exact cmp_eq ..
+  all_goals cases t
+  case Omega.sum | eps.sum | thetabar.sum | Eps.sum => exact cmp_eq ..
+  all_goals exact Ordering.then_eq.symm
+
+theorem cmp_index (hs : s.isSmall = true) (ht : t.isSmall = true) :
+    cmp s t = cmp s.index t.index := by
+  cases s <;> cases hs <;> cases t <;> cases ht
+  case thetabar.refl.thetabar.refl => rfl
+  all_goals exact cmp_eq ..
+
+theorem cmp_small (h : s.isSmall = true) :
+    cmp s Omega = .lt ∧ cmp Omega s = .gt ∧ (∀ σ, cmp s (Eps σ) = .lt) ∧ ∀ σ, cmp (Eps σ) s = .gt := by
+  cases s <;> cases h <;> exact ⟨cmp_eq .., cmp_eq .., fun _ => cmp_eq .., fun _ => cmp_eq ..⟩
+
+theorem cmp_Omega_Eps (σ : List (Term Ordinal)) : cmp Omega (Eps σ) = .lt := cmp_eq ..
+
+theorem cmp_Eps_Omega (σ : List (Term Ordinal)) : cmp (Eps σ) Omega = .gt := cmp_eq ..
+
+theorem cmp_Eps (σ τ : List (Term Ordinal)) : cmp (Eps σ) (Eps τ) = pathCmp cmp σ τ := cmp_eq ..
+
+/-! ## Totality -/
+
+theorem cmp_swap (s t : Ordinal) : cmp t s = (cmp s t).swap := by
+  induction hn : s.size + t.size using Nat.strongRecOn generalizing s t with | _ n ih
+  subst hn
+  replace ih a b (h : a.size + b.size < s.size + t.size) := ih _ h a b rfl
+  by_cases h : s.isEpsilon = true ∧ t.isEpsilon = true
+  · cases s <;> cases h.1 <;> cases t <;> cases h.2
+    case pos.Omega.refl.Omega.refl => rfl
+    all_goals rw [cmp_eq, cmp_eq]
+    case pos.thetabar.refl.thetabar.refl s t =>
+      simp only [cmpStep, ih s t (by simp only [size]; omega)]
+      cases cmp s t <;> simp only [Ordering.swap_lt, Ordering.swap_eq, Ordering.swap_gt] <;>
+        split <;> rfl
+    case pos.Eps.refl.Eps.refl =>
+      exact Local.pathCmp_swap fun a ha b hb =>
+        ih a b (size_stages (List.mem_append_left _ ha) (List.mem_append_right _ hb))
+    case pos.eps.refl.eps.refl | pos.eps.refl.thetabar.refl | pos.thetabar.refl.eps.refl =>
+      exact ih _ _ (by simp only [size]; omega)
+    all_goals rfl
+  · rw [cmp_exponents, cmp_exponents s]
+    refine Local.lexCmp_swap fun a ha b hb => ih a b ?_
+    have := size_exponent ha
+    have := size_exponent hb
+    grind
+
+theorem cmp_eq_symm (h : cmp s t = .eq) : cmp t s = .eq := by rw [cmp_swap, h]; rfl
+
+theorem cmp_eq_gt : cmp s t = .gt ↔ t < s := by
+  rw [lt_def, cmp_swap s t]; cases cmp s t <;> simp
+
+theorem not_lt : ¬ s < t ↔ t ≤ s := not_congr cmp_eq_gt.symm
+
+theorem not_le : ¬ s ≤ t ↔ t < s := Decidable.not_not.trans cmp_eq_gt
+
+theorem le_of_lt (h : s < t) : s ≤ t := by rw [le_def, lt_def.1 h]; nofun
+
+theorem le_of_cmp_eq (h : cmp s t = .eq) : s ≤ t := by rw [le_def, h]; nofun
+
+theorem lt_or_cmp_eq (h : s ≤ t) : s < t ∨ cmp s t = .eq := by
+  rw [le_def] at h; rw [lt_def]; revert h; cases cmp s t <;> simp
+
+theorem lt_irrefl (s : Ordinal) : ¬ s < s := not_lt.2 s.le_refl
+
+theorem lt_or_ge (s t : Ordinal) : s < t ∨ t ≤ s := (Decidable.em _).imp_right not_lt.1
+
+theorem le_total (s t : Ordinal) : s ≤ t ∨ t ≤ s := (lt_or_ge s t).imp_left le_of_lt
+
+theorem trichotomy (s t : Ordinal) : s < t ∨ cmp s t = .eq ∨ t < s := by
+  rw [← cmp_eq_gt (s := s), lt_def]; cases cmp s t <;> simp
+
+/-! ## Transitivity -/
+
+theorem cmp_thetabar_eq : cmp (thetabar s) (thetabar t) = .eq ↔ cmp s t = .eq := by
+  rw [cmp_eq]; simp only [cmpStep]
+  cases cmp s t <;> simp only [reduceCtorEq, iff_false] <;> split <;> nofun
+
+theorem thetabar_lt_iff : thetabar s < thetabar t ↔
+    (s < t ∧ ∀ γ ∈ s.supp, γ < thetabar t) ∨ (t < s ∧ ∃ δ ∈ t.supp, thetabar s ≤ δ) := by
+  simp only [← not_lt, ← cmp_eq_gt (s := s)]
+  rw [lt_def, cmp_eq]; simp only [cmpStep, lt_def]
+  cases cmp s t <;> simp
+
+/-- The order is transitive on the terms of size below `n`. -/
+def TransitiveBelow (n : Nat) : Prop :=
+  ∀ r s t : Ordinal, r.size < n → s.size < n → t.size < n → Chain (cmp r s) (cmp s t) (cmp r t)
+
+/-- Terms that compare as equal have the same support, up to such terms. -/
+theorem TransitiveBelow.supp {n : Nat} (trans : TransitiveBelow n) (hs : s.size < n)
+    (ht : t.size < n) (h : cmp s t = .eq) (hγ : γ ∈ s.supp) : ∃ δ ∈ t.supp, cmp γ δ = .eq := by
+  induction hk : s.size + t.size using Nat.strongRecOn generalizing s t with | _ k ih
+  by_cases both : s.isEpsilon = true ∧ t.isEpsilon = true
+  · rcases isEpsilon_cases both.1 with small | rfl | ⟨σ, rfl⟩
+    · rcases isEpsilon_cases both.2 with small' | rfl | ⟨τ, rfl⟩
+      · rw [supp_of_isSmall small, List.mem_singleton] at hγ
+        exact ⟨t.index, supp_of_isSmall small' ▸ .head _, by rw [hγ, ← cmp_index small small', h]⟩
+      all_goals simp [cmp_small small] at h
+    · cases hγ
+    · rcases isEpsilon_cases both.2 with small | rfl | ⟨τ, rfl⟩
+      · simp [cmp_small small] at h
+      · simp [cmp_Eps_Omega] at h
+      obtain ⟨γ', hγ', δ, hδ, e, e'⟩ := Local.exists_of_pathCmp_eq (cmp_self γ) (cmp_Eps σ τ ▸ h) hγ
+      have bound {δ σ} (hδ : δ ∈ pathSupp σ) (h : (Eps σ).size < n) : δ.size < n :=
+        Nat.lt_of_le_of_lt (size_le_of_mem_supp (s := Eps σ) hδ) h
+      exact ⟨δ, hδ, (trans γ γ' δ (bound hγ hs) (bound hγ' hs) (bound hδ ht)).eq_eq e e'⟩
+  · obtain ⟨a, ha, hγ⟩ := mem_supp.1 hγ
+    obtain ⟨b, hb, e⟩ := (Local.exists_of_lexCmp_eq (cmp_exponents s t ▸ h)).1 a ha
+    have := size_exponent ha
+    have := size_exponent hb
+    obtain ⟨δ, hδ, e⟩ := ih (a.size + b.size) (by clear ih; grind) (by omega) (by omega) e hγ rfl
+    exact ⟨δ, mem_supp.2 ⟨b, hb, hδ⟩, e⟩
+
+theorem chain_thetabar {n : Nat} (outer : TransitiveBelow n) (hr : r.size < n) (hs : s.size < n)
+    (ht : t.size < n) (ih : ∀ a b c : Ordinal, a.size ≤ n ∧ b.size ≤ n ∧ c.size ≤ n ∧
+      a.size + b.size + c.size < r.size + s.size + t.size + 3 → Chain (cmp a b) (cmp b c) (cmp a c)) :
+    Chain (cmp r.thetabar s.thetabar) (cmp s.thetabar t.thetabar) (cmp r.thetabar t.thetabar) := by
+  have : r.thetabar.size = r.size + 1 ∧ s.thetabar.size = s.size + 1 ∧
+    t.thetabar.size = t.size + 1 := ⟨rfl, rfl, rfl⟩
+  have up := outer r s t hr hs ht
+  have lower {γ} (h : γ ∈ r.supp) := ih γ s.thetabar t.thetabar <| by
+    have := size_le_of_mem_supp h; omega
+  have upper {δ} (h : δ ∈ t.supp) := ih r.thetabar s.thetabar δ <| by
+    have := size_le_of_mem_supp h; omega
+  refine .of_cases (fun rs st => ?_) (fun rs st => ?_) (fun rs st => ?_) fun rs st => ?_
+  · refine thetabar_lt_iff.2 ?_
+    rcases thetabar_lt_iff.1 rs with ⟨lt, below⟩ | ⟨gt, δ, hδ, le⟩ <;>
+      rcases thetabar_lt_iff.1 st with ⟨lt', below'⟩ | ⟨gt', δ', hδ', le'⟩
+    · exact .inl ⟨up.lt_lt lt lt', fun γ h => (lower h).lt_lt (below γ h) st⟩
+    · rcases trichotomy r t with c | c | c
+      · exact .inl ⟨c, fun γ h => (lower h).lt_lt (below γ h) st⟩
+      · obtain ⟨γ, hγ, e⟩ := outer.supp ht hr (cmp_eq_symm c) hδ'
+        have := size_le_of_mem_supp hγ
+        have := size_le_of_mem_supp hδ'
+        exact absurd ((ih δ' γ _ (by omega)).eq_lt e (below γ hγ)) (not_lt.2 le')
+      · exact .inr ⟨c, δ', hδ', (upper hδ').le_le (le_of_lt rs) le'⟩
+    · have := size_le_of_mem_supp hδ
+      exact thetabar_lt_iff.1 ((ih _ δ _ (by omega)).le_lt le (below' δ hδ))
+    · exact .inr ⟨(outer t s r ht hs hr).lt_lt gt' gt, δ', hδ', (upper hδ').le_le (le_of_lt rs) le'⟩
+  · have e := cmp_thetabar_eq.1 rs
+    refine thetabar_lt_iff.2 ((thetabar_lt_iff.1 st).imp ?_ ?_)
+    · refine fun ⟨lt, below⟩ => ⟨up.eq_lt e lt, fun γ hγ => ?_⟩
+      obtain ⟨δ, hδ, e⟩ := outer.supp hr hs e hγ
+      have := size_le_of_mem_supp hγ
+      have := size_le_of_mem_supp hδ
+      exact (ih γ δ _ (by omega)).eq_lt e (below δ hδ)
+    · exact fun ⟨gt, δ, hδ, le⟩ => ⟨(outer t s r ht hs hr).lt_eq gt (cmp_eq_symm e), δ, hδ,
+        (upper hδ).le_le (le_of_cmp_eq rs) le⟩
+  · have e := cmp_thetabar_eq.1 st
+    refine thetabar_lt_iff.2 ((thetabar_lt_iff.1 rs).imp ?_ ?_)
+    · exact fun ⟨lt, below⟩ => ⟨up.lt_eq lt e, fun γ hγ => (lower hγ).lt_eq (below γ hγ) st⟩
+    · refine fun ⟨gt, γ, hγ, le⟩ => ⟨(outer t s r ht hs hr).eq_lt (cmp_eq_symm e) gt, ?_⟩
+      obtain ⟨δ, hδ, e⟩ := outer.supp hs ht e hγ
+      have := size_le_of_mem_supp hγ
+      have := size_le_of_mem_supp hδ
+      exact ⟨δ, hδ, (ih _ γ δ (by omega)).le_le le (le_of_cmp_eq e)⟩
+  · exact cmp_thetabar_eq.2 (up.eq_eq (cmp_thetabar_eq.1 rs) (cmp_thetabar_eq.1 st))
+
+/-- Among ε-numbers, only three of one kind need an argument. -/
+theorem chain_epsilon (hr : r.isEpsilon = true) (hs : s.isEpsilon = true) (ht : t.isEpsilon = true)
+    (small : r.isSmall = true → s.isSmall = true → t.isSmall = true →
+      Chain (cmp r s) (cmp s t) (cmp r t))
+    (large : ∀ ρ σ τ, r = Eps ρ → s = Eps σ → t = Eps τ → Chain (cmp r s) (cmp s t) (cmp r t)) :
+    Chain (cmp r s) (cmp s t) (cmp r t) := by
+  have last (x : Ordering) : Chain x .lt .lt := by revert x; decide
+  have first (y : Ordering) : Chain .lt y .lt := (last y).symm
+  have left (y z : Ordering) : Chain .gt y z := fun h => absurd rfl h
+  have right (x z : Ordering) : Chain x .gt z := (left x z).symm
+  rcases isEpsilon_cases hr with a | rfl | ⟨ρ, rfl⟩ <;>
+    rcases isEpsilon_cases hs with b | rfl | ⟨σ, rfl⟩ <;>
+    rcases isEpsilon_cases ht with c | rfl | ⟨τ, rfl⟩
+  case inl.inl.inl => exact small a b c
+  case inr.inr.inr.inr.inr.inr => exact large _ _ _ rfl rfl rfl
+  case inr.inl.inr.inl.inr.inl => rw [cmp_self]; decide
+  all_goals
+    clear small large
+    try simp only [cmp_small a]
+    try simp only [cmp_small b]
+    try simp only [cmp_small c]
+    all_goals simp only [cmp_Omega_Eps, cmp_Eps_Omega, first, last, left, right]
+
+/-- By induction on the greatest size, which the case of paths lowers, and then on the sum of the sizes. -/
+theorem transitiveBelow (n : Nat) : TransitiveBelow n := by
+  induction n with
+  | zero => nofun
+  | succ n outer =>
+  intro r s t hr hs ht
+  induction hk : r.size + s.size + t.size using Nat.strongRecOn generalizing r s t with | _ k ih
+  subst hk
+  replace ih (a b c : Ordinal) (h : a.size ≤ n ∧ b.size ≤ n ∧ c.size ≤ n ∧
+      a.size + b.size + c.size < r.size + s.size + t.size) :=
+    ih _ h.2.2.2 a b c (by omega) (by omega) (by omega) rfl
+  by_cases all : r.isEpsilon = true ∧ s.isEpsilon = true ∧ t.isEpsilon = true
+  · refine chain_epsilon all.1 all.2.1 all.2.2 (fun a b c => ?_) ?_
+    · by_cases lt : r.index.size + s.index.size + t.index.size < r.size + s.size + t.size
+      · rw [cmp_index a b, cmp_index b c, cmp_index a c]
+        have := r.size_index.1; have := s.size_index.1; have := t.size_index.1
+        exact ih _ _ _ (by omega)
+      · have := r.size_index.1; have := s.size_index.1; have := t.size_index.1
+        obtain ⟨r, rfl⟩ := (r.size_index.2 a).resolve_left (by omega)
+        obtain ⟨s, rfl⟩ := (s.size_index.2 b).resolve_left (by omega)
+        obtain ⟨t, rfl⟩ := (t.size_index.2 c).resolve_left (by omega)
+        exact chain_thetabar outer (Nat.lt_of_succ_lt_succ hr) (Nat.lt_of_succ_lt_succ hs)
+          (Nat.lt_of_succ_lt_succ ht) fun a b c h => ih a b c (by simp only [size]; omega)
+    · rintro ρ σ τ rfl rfl rfl
+      have bound {δ σ} (hδ : δ ∈ pathSupp σ) (h : (Eps σ).size < n + 1) : δ.size < n := by
+        have := size_le_sizePath hδ; simp only [size] at h; omega
+      simp only [cmp_Eps]
+      exact Local.pathCmp_chain fun a ha b hb c hc =>
+        outer a b c (bound ha hr) (bound hb hs) (bound hc ht)
+  · rw [cmp_exponents r s, cmp_exponents s t, cmp_exponents r t]
+    refine Local.lexCmp_chain fun a ha b hb c hc => ih a b c ?_
+    have := size_exponent ha
+    have := size_exponent hb
+    have := size_exponent hc
+    clear ih; grind
+
+theorem chain (r s t : Ordinal) : Chain (cmp r s) (cmp s t) (cmp r t) :=
+  transitiveBelow (r.size + s.size + t.size + 1) r s t (by omega) (by omega) (by omega)
+
+theorem supp_of_cmp_eq (h : cmp s t = .eq) (hγ : γ ∈ s.supp) : ∃ δ ∈ t.supp, cmp γ δ = .eq :=
+  (transitiveBelow (s.size + t.size + 1)).supp (by omega) (by omega) h hγ
+
+theorem le_trans (h : r ≤ s) (h' : s ≤ t) : r ≤ t := (chain r s t).le_le h h'
+
+theorem lt_trans (h : r < s) (h' : s < t) : r < t := (chain r s t).lt_lt h h'
+
+theorem lt_of_lt_of_le (h : r < s) (h' : s ≤ t) : r < t := (chain r s t).lt_le h h'
+
+theorem lt_of_le_of_lt (h : r ≤ s) (h' : s < t) : r < t := (chain r s t).le_lt h h'
+
+instance transLeLe : Trans (α := Ordinal) (· ≤ ·) (· ≤ ·) (· ≤ ·) := ⟨le_trans⟩
+instance transLtLt : Trans (α := Ordinal) (· < ·) (· < ·) (· < ·) := ⟨lt_trans⟩
+instance transLtLe : Trans (α := Ordinal) (· < ·) (· ≤ ·) (· < ·) := ⟨lt_of_lt_of_le⟩
+instance transLeLt : Trans (α := Ordinal) (· ≤ ·) (· < ·) (· < ·) := ⟨lt_of_le_of_lt⟩
+
+/-! ## Particular terms, and the maximum -/
+
+theorem zero_le (s : Ordinal) : 0 ≤ s := by
+  rw [le_def, cmp_exponents]
+  cases s.exponents <;> nofun
+
+theorem Omega_lt_Eps (σ : List (Term Ordinal)) : Omega < Eps σ := cmp_Omega_Eps σ
+
+theorem Eps_append_lt (σ : List (Term Ordinal)) (a : Term Ordinal) : Eps (σ ++ [a]) < Eps σ := by
+  rw [lt_def, cmp_Eps, pathCmp]
+  induction σ with
+  | nil => rfl
+  | cons b σ ih =>
+    have := Local.pathCmp_self (σ := [b]) fun s _ => cmp_self s
+    rw [List.cons_append, kleeneBrouwer, (Ordering.then_eq_eq.1 this).1, ih]; rfl
+
+theorem max_cases {P : Ordinal → Prop} (hs : P s) (ht : P t) : P (s.max t) := by
+  unfold Ordinal.max; split <;> assumption
+
+theorem le_max_left (s t : Ordinal) : s ≤ s.max t := by
+  unfold Ordinal.max; split
+  · assumption
+  · exact s.le_refl
+
+theorem le_max_right (s t : Ordinal) : t ≤ s.max t := by
+  unfold Ordinal.max; split
+  · exact t.le_refl
+  · exact le_of_lt (not_le.1 ‹_›)
+
+theorem max_le : s.max t ≤ r ↔ s ≤ r ∧ t ≤ r :=
+  ⟨fun h => ⟨le_trans (le_max_left s t) h, le_trans (le_max_right s t) h⟩,
+    fun h => max_cases (P := (· ≤ r)) h.1 h.2⟩
+
+theorem max_lt : s.max t < r ↔ s < r ∧ t < r :=
+  ⟨fun h => ⟨lt_of_le_of_lt (le_max_left s t) h, lt_of_le_of_lt (le_max_right s t) h⟩,
+    fun h => max_cases (P := (· < r)) h.1 h.2⟩
+
+end Bachmann.Ordinal
