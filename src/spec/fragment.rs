@@ -5,8 +5,8 @@ use num_traits::ToPrimitive;
 use super::checker::Checker;
 use super::{Outcome, Result, Sort, Verdict};
 use crate::syntax::{self, Diagnostic, Expr, Numeral, Span};
+use crate::term::Ordinal;
 use crate::term::cantor::Cantor;
-use crate::term::{Limit, Ordinal};
 use crate::witness::{self, Extent, Failure};
 
 const DEFAULT_WIDTH: usize = 2;
@@ -61,7 +61,13 @@ impl Checker {
         let limit = self.engine.limits().nodes;
         let read = |numeral: &Numeral| {
             let value = numeral.value.to_usize().filter(|&value| value <= limit);
-            value.ok_or_else(|| self.refusal(numeral.span, Limit::Nodes(limit).into()))
+            value.ok_or_else(|| {
+                Diagnostic::new(
+                    numeral.span,
+                    format!("this exceeds the limit of {limit} for depth and width"),
+                )
+                .hint("a fragment may have no more nodes than that; start with a depth of 10 or 20")
+            })
         };
         Ok((read(&extent.depth)?, extent.width.as_ref().map_or(Ok(DEFAULT_WIDTH), read)?))
     }
