@@ -4,6 +4,8 @@
 
 mod atomic;
 mod cli;
+#[doc(hidden)]
+pub mod fuzzing;
 mod lean;
 mod order;
 mod proof;

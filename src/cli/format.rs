@@ -27,7 +27,8 @@ impl Format {
 
     fn file(&self, path: &Path, console: &mut Console) -> Result<Exit, Exit> {
         let bytes = files::read(path, MAX_FILE_BYTES, console)?;
-        let (source, undecodable) = syntax::decode(&files::display_name(path), &bytes);
+        let (source, undecodable) =
+            syntax::decode(&files::display_name(path), &bytes, MAX_FILE_BYTES);
         let formatted =
             undecodable.map_or_else(|| syntax::format(&source), |error| Err(vec![error]));
         let formatted = formatted.map_err(|errors| {

@@ -6,6 +6,7 @@ mod export;
 mod files;
 mod format;
 mod verify;
+mod replay;
 
 use std::process::ExitCode;
 
@@ -46,6 +47,8 @@ enum Command {
     Verify(verify::Verify),
     /// Write the certificates of .bh files as a Lake package
     Export(export::Export),
+    /// Check a stored witness file, with no search
+    Replay(replay::Replay),
     /// Evaluate an expression, or run a few statements
     Eval(check::Eval),
     /// Format .bh files in place, keeping their comments
@@ -92,6 +95,7 @@ impl Command {
             Command::Check(check) => check.run(console),
             Command::Verify(verify) => verify.run(console),
             Command::Export(export) => export.run(console),
+            Command::Replay(replay) => replay.run(console),
             Command::Eval(eval) => eval.run(console),
             Command::Fmt(format) => format.run(console),
             Command::Completions { shell } => {

@@ -30,6 +30,7 @@ pub(crate) struct Printer<'a> {
     /// Names that bound variables and abbreviations must avoid.
     pub(super) taken: FxHashSet<&'a str>,
     pub(super) definitions: Vec<Definition>,
+    pub(super) pasteable: bool,
     /// How many more subterms may be written.
     fuel: Cell<usize>,
 }
@@ -42,6 +43,7 @@ impl<'a> Printer<'a> {
             names: FxHashMap::default(),
             taken: FxHashSet::default(),
             definitions: Vec::new(),
+            pasteable: false,
             fuel: Cell::new(usize::MAX),
         }
     }

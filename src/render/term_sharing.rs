@@ -7,12 +7,14 @@ use crate::proof::{Code, CodeNode, Rule};
 use crate::spec::{Report, Value};
 use crate::term::cantor::Cantor;
 use crate::term::{
-    Argument, Element, Formula, FormulaNode, Ordinal, OrdinalNode, Path, Set, SetNode,
+    Argument, Element, Formula, FormulaNode, Ordinal, OrdinalNode, Path, Set, SetNode, Support,
 };
 
 /// A subterm with more symbols than this gets a name even if it occurs once. That also keeps the
 /// nesting of every definition within what the parser reads.
 const MAX_SYMBOLS: usize = 400;
+/// The same for a subterm whose definition a file could not repeat.
+const MAX_UNDECLARABLE_SYMBOLS: usize = 10_000;
 
 /// A term of a sort that a file can declare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,6 +45,22 @@ impl<'a> Printer<'a> {
     pub(crate) fn avoiding(mut self, report: &'a Report) -> Self {
         self.taken.extend(report.declarations().map(|(name, _)| name));
         self
+    }
+
+    /// Avoids definitions that a file could not repeat: those with stages from another order.
+    pub(crate) fn pasteable(mut self, report: &'a Report) -> Self {
+        self.pasteable = true;
+        self.avoiding(report)
+    }
+
+    fn is_declarable(&self, term: Shared) -> bool {
+        match (self.elements, term) {
+            (Some(_), Shared::Set(a)) => self.engine.set_support(a) == Support::EMPTY,
+            (Some(_), Shared::Formula(formula)) => {
+                self.engine.formula_support(formula) == Support::EMPTY
+            }
+            _ => true,
+        }
     }
 
     /// Writes terms by the names that a file declares for them, unless the stages are not ordinals.
@@ -79,10 +97,14 @@ impl<'a> Printer<'a> {
             let mut size = parts.fold(self.own_size(term), usize::saturating_add);
             let closed =
                 !matches!(term, Shared::Formula(formula) if self.engine.scope(formula) > 0);
+            let wanted = if self.pasteable && !self.is_declarable(term) {
+                size > MAX_UNDECLARABLE_SYMBOLS
+            } else {
+                size > MAX_SYMBOLS || (census.uses[&term] > 1 && size >= symbols)
+            };
             if self.names.contains_key(&term) {
                 size = 1;
-            } else if closed && (size > MAX_SYMBOLS || (census.uses[&term] > 1 && size >= symbols))
-            {
+            } else if closed && wanted {
                 self.define(term, &mut counters);
                 size = 1;
             }

@@ -96,7 +96,7 @@ fn shown(
     style: Style,
 ) -> io::Result<()> {
     let printer =
-        Printer::new(&report.engine).over(over).avoiding(report).sharing([value], SHOWN_SYMBOLS);
+        Printer::new(&report.engine).over(over).pasteable(report).sharing([value], SHOWN_SYMBOLS);
     definitions(out, &printer, style)?;
     let lead = if printer.definitions().is_empty() { "" } else { "show " };
     line(out, lead, &printer.phrase(value), style)

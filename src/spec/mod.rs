@@ -43,7 +43,7 @@ pub(crate) fn run_query(name: &str, bytes: &[u8], limits: Limits) -> Report {
 type Parser = fn(&Source) -> (Vec<Statement>, Vec<Diagnostic>);
 
 fn run_with(parse: Parser, name: &str, bytes: &[u8], limits: Limits) -> Report {
-    match syntax::decode(name, bytes) {
+    match syntax::decode(name, bytes, syntax::MAX_FILE_BYTES) {
         (source, None) => Checker::run(parse(&source), source, limits),
         (source, Some(error)) => Checker::run((Vec::new(), vec![error]), source, limits),
     }

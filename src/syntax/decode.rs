@@ -2,16 +2,16 @@
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Diagnostic, MAX_FILE_BYTES, Source, Span};
+use super::{Diagnostic, Source, Span};
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. Comments may be in Windows-1252.
 ///
 /// Where that fails, the source holds as much as is needed to show the place of the diagnostic.
-pub(crate) fn decode(name: &str, bytes: &[u8]) -> (Source, Option<Diagnostic>) {
-    let decoded = if bytes.len() > MAX_FILE_BYTES {
-        let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
+pub(crate) fn decode(name: &str, bytes: &[u8], limit: usize) -> (Source, Option<Diagnostic>) {
+    let decoded = if bytes.len() > limit {
+        let message = format!("the file is larger than the limit of {} MiB", limit >> 20);
         Err(Undecodable::at_start(message, "split it into several files"))
     } else if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         Err(Undecodable::at_start("the file is in UTF-32".into(), SAVE_AS_UTF8))

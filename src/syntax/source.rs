@@ -18,12 +18,13 @@ impl Span {
     }
 }
 
-/// The text of one file, with `\n` as its only line ending.
+/// The text of one file, with `\n` as its only line ending. The limits on files keep its
+/// offsets within 32 bits.
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
     name: String,
     text: String,
-    line_starts: Vec<usize>,
+    line_starts: Vec<u32>,
 }
 
 impl Source {
@@ -33,7 +34,7 @@ impl Source {
             .trim_start_matches('\u{feff}')
             .replace("\r\n", "\n")
             .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
-        let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
+        let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
         Source { name: name.to_owned(), text, line_starts }
     }
@@ -52,7 +53,7 @@ impl Source {
 
     /// The line that holds `offset`, counted from 1.
     pub(crate) fn line(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset)
+        self.line_starts.partition_point(|&start| start as usize <= offset)
     }
 
     /// The column of `offset` in characters, counted from 1.
@@ -62,8 +63,13 @@ impl Source {
 
     /// The whole line that holds `offset`, without its line ending.
     pub(crate) fn line_span(&self, offset: usize) -> Span {
-        let line = self.line(offset);
-        let end = self.line_starts.get(line).map_or(self.text.len(), |next| next - 1);
-        Span::new(self.line_starts[line - 1], end)
+        self.numbered_line(self.line(offset))
+    }
+
+    /// The line with this number, or the nearest that there is.
+    pub(crate) fn numbered_line(&self, line: usize) -> Span {
+        let line = line.clamp(1, self.line_starts.len());
+        let end = self.line_starts.get(line).map_or(self.text.len(), |&next| next as usize - 1);
+        Span::new(self.line_starts[line - 1] as usize, end)
     }
 }

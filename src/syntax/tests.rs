@@ -45,7 +45,7 @@ fn read(text: &str) -> String {
 
 /// Each error as `line:column: message`.
 fn errors(bytes: &[u8]) -> Vec<String> {
-    let (source, undecodable) = decode("test", bytes);
+    let (source, undecodable) = decode("test", bytes, MAX_FILE_BYTES);
     let diagnostics = undecodable.map_or_else(|| parse(&source).1, |error| vec![error]);
     let place = |at| format!("{}:{}", source.line(at), source.column(at));
     diagnostics.iter().map(|error| format!("{}: {error}", place(error.span.start))).collect()
@@ -123,7 +123,7 @@ fn encodings_give_the_same_text() {
         utf16(&windows, u16::to_be_bytes),
         b"show \xcf\x89 -- G\xf6del\nshow 1\n".to_vec(),
     ] {
-        let (source, error) = decode("test", &bytes);
+        let (source, error) = decode("test", &bytes, MAX_FILE_BYTES);
         assert_eq!((source.text(), error), (text, None));
     }
 }
