@@ -5,12 +5,12 @@
 
 use std::cell::Cell;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::term_sharing::{Definition, Shared};
 use super::{Bracket, Charset, Infix, Phrase};
 use crate::proof::{Code, CodeNode, Engine, Rule};
-use crate::spec::{Over, Value};
+use crate::spec::{Over, Report, Value};
 use crate::term::cantor::{Cantor, Summand};
 use crate::term::{
     Argument, Connective, Element, Formula, FormulaNode, Hereditary, Ordinal, OrdinalNode, Path,
@@ -27,8 +27,8 @@ pub(crate) struct Printer<'a> {
     /// How the stages 0, 1, … are written, if they stand for elements of another order.
     pub(super) elements: Option<&'a [String]>,
     pub(super) names: FxHashMap<Shared, Phrase>,
-    /// Names that bound variables and abbreviations must avoid.
-    pub(super) taken: FxHashSet<&'a str>,
+    /// The file whose names the bound variables and the abbreviations avoid.
+    pub(super) file: Option<&'a Report>,
     pub(super) definitions: Vec<Definition>,
     pub(super) pasteable: bool,
     /// How many more subterms may be written.
@@ -41,7 +41,7 @@ impl<'a> Printer<'a> {
             engine,
             elements: None,
             names: FxHashMap::default(),
-            taken: FxHashSet::default(),
+            file: None,
             definitions: Vec::new(),
             pasteable: false,
             fuel: Cell::new(usize::MAX),
@@ -56,8 +56,13 @@ impl<'a> Printer<'a> {
     /// Writes the stages 0, 1, … as these texts.
     pub(crate) fn with_stages(mut self, elements: &'a [String]) -> Self {
         self.elements = Some(elements);
-        self.taken.extend(elements.iter().map(String::as_str));
         self
+    }
+
+    /// Whether a name would hide one of the file's. Stages stand only where no set or formula can,
+    /// so the elements of an order are never hidden.
+    pub(super) fn is_taken(&self, name: &str) -> bool {
+        self.file.is_some_and(|file| file.declares(name))
     }
 
     /// A value with its named subterms by their names, or its own name if it has one.
@@ -80,9 +85,9 @@ impl<'a> Printer<'a> {
             Value::Label(formulas) => Phrase::Brackets(Bracket::Square, self.formulas(formulas)),
             Value::Normal(support, term) => {
                 // The stages of the second part are positions, and so are not the named elements.
-                let (names, taken) = (self.names.clone(), self.taken.clone());
+                let (names, file) = (self.names.clone(), self.file);
                 let inner =
-                    Printer { names, taken, fuel: self.fuel.clone(), ..Printer::new(self.engine) };
+                    Printer { names, file, fuel: self.fuel.clone(), ..Printer::new(self.engine) };
                 Phrase::Brackets(
                     Bracket::Angle,
                     vec![self.stages(*support), inner.phrase(&(*term).into())],
@@ -253,7 +258,7 @@ impl<'a> Printer<'a> {
             Some(letter) => (*letter).to_owned(),
             None => format!("x{depth}"),
         };
-        while self.taken.contains(name.as_str()) {
+        while self.is_taken(&name) {
             name.push('\'');
         }
         Phrase::Variable(name)

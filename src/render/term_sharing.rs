@@ -43,7 +43,7 @@ struct Census {
 impl<'a> Printer<'a> {
     /// Keeps the names that a file declares free, so that the output can be pasted into it.
     pub(crate) fn avoiding(mut self, report: &'a Report) -> Self {
-        self.taken.extend(report.declarations().map(|(name, _)| name));
+        self.file = Some(report);
         self
     }
 
@@ -129,7 +129,7 @@ impl<'a> Printer<'a> {
         let name = loop {
             *counter += 1;
             let name = format!("{letter}{counter}");
-            if !self.taken.contains(name.as_str()) {
+            if !self.is_taken(&name) {
                 break name;
             }
         };

@@ -9,8 +9,8 @@ use crate::render::Printer;
 use crate::syntax::{self, DeclaredSort, Diagnostic, Name, Source, Span, Statement, StatementKind};
 use crate::term::{self, Base, Error, Limit, Limits};
 
-/// A run stops after this many errors, which bounds the work of wording them.
-const MAX_ERRORS: usize = 100;
+/// A run stops after this many errors, and explains no more than this many false claims.
+pub(super) const MAX_ERRORS: usize = 100;
 
 pub(super) struct Checker {
     pub(super) source: Source,
@@ -22,6 +22,8 @@ pub(super) struct Checker {
     pub(super) frame: Option<orders::Frame>,
     pub(super) statements: Vec<Checked>,
     pub(super) errors: Vec<Diagnostic>,
+    /// How many claims were false so far.
+    pub(super) failures: usize,
 }
 
 impl Checker {
@@ -39,6 +41,7 @@ impl Checker {
             frame: None,
             statements: Vec::new(),
             errors,
+            failures: 0,
         };
         let settings = statements.iter().take_while(|statement| is_setting(statement)).count();
         let (settings, others) = statements.split_at(settings);
@@ -46,8 +49,8 @@ impl Checker {
         if checker.configure(settings) {
             checker.run_all(others);
         }
-        let Checker { source, engine, orders, statements, errors, .. } = checker;
-        Report { source, engine, orders, statements, errors }
+        let Checker { source, engine, orders, statements, errors, scope, .. } = checker;
+        Report { source, engine, orders, statements, errors, scope }
     }
 
     fn run_all(&mut self, statements: &[Statement]) {

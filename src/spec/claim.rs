@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::checker::Checker;
+use super::checker::{Checker, MAX_ERRORS};
 use super::function::{name_in, wrong_count};
 use super::{Claim, Comparison, Outcome, Result, Sort, Typed, Value, Verdict};
 use crate::proof::Code;
@@ -170,7 +170,10 @@ impl Checker {
             return Ok(Verdict::Holds);
         }
         let mut why = Diagnostic::new(span, "the claim is false");
-        why.notes = self.reasons(claim, holds, span)?;
+        self.failures += 1;
+        if self.failures <= MAX_ERRORS {
+            why.notes = self.reasons(claim, holds, span)?;
+        }
         Ok(Verdict::Fails(why.hint("if that is what you meant to record, write `assert not`")))
     }
 

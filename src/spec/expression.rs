@@ -285,6 +285,10 @@ impl Checker {
                     });
                 return Ok(Value::Number(total?));
             }
+            for term in &arguments {
+                let length = engine.summands(term.ordinal()).count();
+                engine.budget.work(8 * length)?;
+            }
             let mut ordinals = arguments.iter().map(Typed::ordinal);
             Ok(Value::Ordinal(if form == Form::Sum {
                 ordinals.try_rfold(Ordinal::ZERO, |t, s| engine.add(s, t))?

@@ -59,6 +59,7 @@ pub(crate) struct Report {
     pub(crate) statements: Vec<Checked>,
     /// Why the other statements could not be used.
     pub(crate) errors: Vec<Diagnostic>,
+    scope: scope::Scope,
 }
 
 impl Report {
@@ -73,6 +74,11 @@ impl Report {
 
     pub(crate) fn status(&self) -> Status {
         self.diagnostics().iter().map(|(status, _)| *status).max().unwrap_or(Status::Holds)
+    }
+
+    /// Whether the file declares this name, as anything.
+    pub(crate) fn declares(&self, name: &str) -> bool {
+        self.scope.get(name).is_some()
     }
 
     /// The declared ordinals, sets, formulas and proofs, in order.
