@@ -180,6 +180,7 @@ fn invalid_character(span: Span, text: &str) -> Diagnostic {
     let c = text.chars().next().unwrap_or_default();
     let hint = match c {
         '\0' => "this looks like a binary file, or text in an unknown encoding; save it as UTF-8",
+        '\u{1b}' => "this starts a terminal's colour code; copy the text without its colours",
         '\u{fffd}' => "an earlier change of encoding lost a character here; type it again",
         '?' => "if a symbol stood here, saving in a legacy code page lost it; use UTF-8 or ASCII",
         '#' | '%' | '/' | '–' | '—' => "a comment starts with two hyphens, `--`",

@@ -74,6 +74,7 @@ fn places_count_characters_in_every_encoding() {
 fn what_is_ambiguous_is_named() {
     check(b"show 1\nshow \xac 0 in 1")
         .expect(2, &["<stdin>:2:6", "0xAC", "Windows-1252", "as UTF-8"]);
+    check("\u{1b}[32mshow 1").expect(2, &["colour code"]);
     check("show ? + 1").expect(2, &["legacy code page"]);
     check(b"\xff\xfes\0h").expect(2, &["UTF-16LE, but is cut off"]);
     check(b"\0\0\0\0").expect(2, &["binary file"]);
