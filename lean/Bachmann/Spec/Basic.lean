@@ -193,10 +193,12 @@ end Position
 
 namespace Basic
 
-/-- The labels of a basic code (7.1, 7.9, 8.6). -/
+/-- The labels of a basic code (7.1, 7.9, 8.6). The sequent has its newest formula first, so that a
+premise shares the tail. -/
 def labels (σ : List (Term Ordinal)) : Labels :=
   let p := (Position.locate σ).getD .root
-  { sequent := p.sequent, height := p.height, cutRank := S.parameters + 6, h0 := 0, h1 := pathSupp σ }
+  { sequent := p.sequent.reverse, height := p.height, cutRank := S.parameters + 6, h0 := 0,
+    h1 := pathSupp σ }
 
 /-- The rule and the premises of a basic code (7.1). -/
 def step (σ : List (Term Ordinal)) : Step where

@@ -169,10 +169,15 @@ def isNode (cmp : X → X → Ordering) (σ : List (Term X)) : Bool := (label cm
 inductive Fragment (X : Type)
   | node (label : List (Formula X)) (children : List (Term X × Fragment X))
 
-/-- Each path of the fragment, placed at `σ`, is a node of S_X with the given label. -/
-inductive Contains (cmp : X → X → Ordering) : List (Term X) → Fragment X → Prop
-  | node {σ Γ children} : label cmp σ = some Γ →
-    (∀ c ∈ children, Contains cmp (σ ++ [c.1]) c.2) → Contains cmp σ (.node Γ children)
+/-- The root of the first fragment, with the children of both. -/
+def Fragment.join : Fragment X → Fragment X → Fragment X
+  | node Γ c, node _ d => node Γ (c ++ d)
+
+/-- Each path of the fragment, placed at `σ`, is a node of S_X with the given label. X is the set of
+stages that pass `has`. -/
+inductive Contains (has : X → Bool) (cmp : X → X → Ordering) : List (Term X) → Fragment X → Prop
+  | node {σ Γ children} : (pathSupp σ).all has = true → label cmp σ = some Γ →
+    (∀ c ∈ children, Contains has cmp (σ ++ [c.1]) c.2) → Contains has cmp σ (.node Γ children)
 
 end Search
 

@@ -1,0 +1,178 @@
+module
+public import Bachmann.Check.Syntax
+public import Bachmann.Theory.Ordinal.Unfold
+
+/-!
+# Fast comparison, arithmetic and membership in H
+-/
+
+@[expose] public noncomputable section
+namespace Bachmann.Check
+
+variable {T : Type}
+
+def exponents (s : Ordinal) : Value (List Ordinal) :=
+  (shape s).rec Value.mk ⟨[s]⟩ (fun _ => ⟨[s]⟩) (fun _ => ⟨[s]⟩) fun _ => ⟨[s]⟩
+
+@[simp] theorem exponents_eq (s : Ordinal) : exponents s = ⟨s.exponents⟩ := by cases s <;> rfl
+
+def omegaPow (s : Ordinal) : Value Ordinal :=
+  (shape s).rec (fun _ => ⟨.sum [s]⟩) ⟨s⟩ (fun _ => ⟨s⟩) (fun _ => ⟨s⟩) fun _ => ⟨s⟩
+
+@[simp] theorem omegaPow_eq (s : Ordinal) : omegaPow s = ⟨s.omegaPow⟩ := by cases s <;> rfl
+
+def ofExponents (l : List Ordinal) : Value Ordinal :=
+  l.rec ⟨.sum l⟩ fun s m _ => m.rec (omegaPow s) fun _ _ _ => ⟨.sum l⟩
+
+@[simp] theorem ofExponents_eq (l : List Ordinal) : ofExponents l = ⟨Ordinal.ofExponents l⟩ := by
+  match l with
+  | [] | _ :: _ :: _ => rfl
+  | [s] => exact omegaPow_eq s
+
+def suppStep (supp : Ordinal → Value (List Ordinal)) (s : Ordinal) : Value (List Ordinal) :=
+  (shape s).rec
+    (fun l => l.rec ⟨[]⟩ fun s _ rest => rest.rec fun r => (supp s).rec fun x => append x r)
+    ⟨[]⟩ (fun γ => ⟨[γ]⟩) (fun _ => ⟨[s]⟩) suppOfPath
+
+def suppAt (n : Nat) : Ordinal → Value (List Ordinal) := n.rec (fun s => ⟨s.supp⟩) fun _ => suppStep
+
+def supp (s : Ordinal) : Value (List Ordinal) := suppAt depth s
+
+@[simp] theorem supp_eq (s : Ordinal) : supp s = ⟨s.supp⟩ := by
+  unfold supp
+  generalize depth = n
+  induction n generalizing s with
+  | zero => rfl
+  | succ n ih =>
+    change suppStep (suppAt n) s = _
+    cases s with
+    | sum l =>
+      simp only [suppStep, shape, Ordinal.supp]
+      induction l <;> simp_all [Ordinal.suppSum]
+    | _ => simp [suppStep, shape, Ordinal.supp]
+
+/-- The lexicographic order in which a proper prefix compares as `short`. -/
+def lexWith (short : Ordering) (cmp : T → T → Ordering) (l : List T) : List T → Ordering :=
+  l.rec (fun m => m.rec .eq fun _ _ _ => short) fun a _ rest m =>
+    m.rec short.swap fun b m _ => (cmp a b).rec .lt (rest m) .gt
+
+theorem lexWith_cons (p : Ordering) (cmp : T → T → Ordering) (a b : T) (l m : List T) :
+    lexWith p cmp (a :: l) (b :: m) = (cmp a b).then (lexWith p cmp l m) := by
+  change @Ordering.rec (fun _ => Ordering) .lt (lexWith p cmp l m) .gt (cmp a b) = _
+  cases cmp a b <;> rfl
+
+@[simp] theorem lexWith_lt (cmp : T → T → Ordering) (l m : List T) :
+    lexWith .lt cmp l m = lexCmp cmp l m := by
+  induction l generalizing m <;> cases m <;> first | rfl | simp [lexWith_cons, lexCmp, *]
+
+@[simp] theorem lexWith_gt (cmp : T → T → Ordering) (l m : List T) :
+    lexWith .gt cmp l m = kleeneBrouwer cmp l m := by
+  induction l generalizing m <;> cases m <;> first | rfl | simp [lexWith_cons, kleeneBrouwer, *]
+
+variable [Settings]
+
+/-- Equal entries, the common case in two paths, need no Gödel numbers. -/
+def cmpTerm (cmp : Ordinal → Ordinal → Ordering) (a b : Term Ordinal) : Ordering :=
+  (sameTerm a b).rec (Term.cmp cmp a b) .eq
+
+theorem cmpTerm_eq : cmpTerm Ordinal.cmp = Term.cmp Ordinal.cmp := by
+  have lex (l : List Ordinal) : lexCmp Ordinal.cmp l l = .eq := by
+    induction l <;> simp [lexCmp, Ordinal.cmp_self, *]
+  funext a b
+  simp only [cmpTerm, bool_rec, sameTerm_eq, decide_eq_true_eq]
+  split <;> simp [Term.cmp, colexCmp, *]
+
+def suppBelow (cmp : Ordinal → Ordinal → Ordering) (s t : Ordinal) : Bool :=
+  (supp s).rec (all fun γ => isLT (cmp γ t))
+
+def cmpSums (cmp : Ordinal → Ordinal → Ordering) (s t : Ordinal) : Ordering :=
+  (exponents s).rec fun l => (exponents t).rec fun m => lexWith .lt cmp l m
+
+def cmpCollapses (cmp : Ordinal → Ordinal → Ordering) (s t a b : Ordinal) : Ordering :=
+  (cmp a b).rec ((suppBelow cmp a t).rec .gt .lt) .eq ((suppBelow cmp b s).rec .lt .gt)
+
+def cmpStep (cmp : Ordinal → Ordinal → Ordering) (s t : Ordinal) : Ordering :=
+  (shape s).rec (fun _ => cmpSums cmp s t)
+    ((shape t).rec (fun _ => cmpSums cmp s t) .eq (fun _ => .gt) (fun _ => .gt) fun _ => .lt)
+    (fun γ => (shape t).rec (fun _ => cmpSums cmp s t) .lt (cmp γ) (fun _ => cmp γ t) fun _ => .lt)
+    (fun a => (shape t).rec (fun _ => cmpSums cmp s t) .lt (cmp s) (cmpCollapses cmp s t a)
+      fun _ => .lt)
+    fun σ => (shape t).rec (fun _ => cmpSums cmp s t) .gt (fun _ => .gt) (fun _ => .gt)
+      (lexWith .gt (cmpTerm cmp) σ)
+
+def cmpAt (n : Nat) : Ordinal → Ordinal → Ordering := n.rec Ordinal.cmp fun _ => cmpStep
+
+def cmp (s t : Ordinal) : Ordering := cmpAt depth s t
+
+@[simp] theorem cmp_eq : cmp = Ordinal.cmp := by
+  change cmpAt depth = _
+  generalize depth = n
+  induction n with
+  | zero => rfl
+  | succ n ih =>
+    change cmpStep (cmpAt n) = _
+    funext s t
+    rw [ih, Ordinal.cmp_eq s t]
+    cases s <;> cases t
+    case thetabar.thetabar a b =>
+      simp only [cmpStep, shape, Ordinal.cmpStep, cmpCollapses, suppBelow, supp_eq, bool_rec,
+        all_eq, isLT_eq]
+      cases Ordinal.cmp a b <;> rfl
+    all_goals simp [cmpStep, shape, Ordinal.cmpStep, cmpSums, Ordinal.exponents, cmpTerm_eq, pathCmp]
+
+def lt (s t : Ordinal) : Bool := isLT (cmp s t)
+
+def le (s t : Ordinal) : Bool := isLE (cmp s t)
+
+@[simp] theorem lt_eq (s t : Ordinal) : lt s t = decide (s < t) :=
+  Bool.eq_iff_iff.2 <| by rw [lt, cmp_eq, isLT_eq, beq_iff_eq, decide_eq_true_eq]; rfl
+
+@[simp] theorem le_eq (s t : Ordinal) : le s t = decide (s ≤ t) :=
+  Bool.eq_iff_iff.2 <| by rw [le, cmp_eq, isLE_eq, decide_eq_true_eq, decide_eq_true_eq]; rfl
+
+def maxOf (s t : Ordinal) : Value Ordinal := (le s t).rec ⟨s⟩ ⟨t⟩
+
+@[simp] theorem maxOf_eq (s t : Ordinal) : maxOf s t = ⟨s.max t⟩ := by
+  simp only [maxOf, bool_rec, le_eq, decide_eq_true_eq, Ordinal.max]; split <;> rfl
+
+/-- The exponents of `l` that `e` does not absorb, followed by `m`. -/
+def unabsorbed (e : Ordinal) (m l : List Ordinal) : Value (List Ordinal) :=
+  l.rec ⟨m⟩ fun d _ rest => (le e d).rec ⟨m⟩ (cons d rest)
+
+@[simp] theorem unabsorbed_eq (e : Ordinal) (m l : List Ordinal) :
+    unabsorbed e m l = ⟨l.takeWhile (e ≤ ·) ++ m⟩ := by
+  induction l with
+  | nil => rfl
+  | cons d l ih => by_cases h : e ≤ d <;> simp_all [unabsorbed]
+
+def add (s t : Ordinal) : Value Ordinal :=
+  (exponents t).rec fun m => m.rec ⟨s⟩ fun e _ _ =>
+    (exponents s).rec fun l => (unabsorbed e m l).rec ofExponents
+
+@[simp] theorem add_eq (s t : Ordinal) : add s t = ⟨s + t⟩ := by
+  change _ = Value.mk (s.add t)
+  simp only [add, exponents_eq, Ordinal.add]
+  cases t.exponents <;> simp
+
+def inHStep (t : Ordinal) (x : List Ordinal) (inH : Ordinal → Bool) (s : Ordinal) : Bool :=
+  let bySupport : Bool := (supp s).rec (all inH)
+  (shape s).rec (fun _ => bySupport) true (fun _ => bySupport)
+    (fun r => either (any (le s) x) (both (le r t) (inH r))) fun _ => bySupport
+
+def inHAt (t : Ordinal) (x : List Ordinal) (n : Nat) : Ordinal → Bool :=
+  n.rec (Bachmann.inH t x) fun _ => inHStep t x
+
+def inH (t : Ordinal) (x : List Ordinal) (s : Ordinal) : Bool := inHAt t x depth s
+
+@[simp] theorem inH_eq (t : Ordinal) (x : List Ordinal) : inH t x = Bachmann.inH t x := by
+  change inHAt t x depth = _
+  generalize depth = n
+  induction n with
+  | zero => rfl
+  | succ n ih =>
+    change inHStep t x (inHAt t x n) = _
+    funext s
+    rw [ih, Bachmann.inH_eq t x s]
+    cases s <;> simp [inHStep, Bachmann.inHStep, shape, funext (le_eq _), Ordinal.supp]
+
+end Bachmann.Check

@@ -1,0 +1,104 @@
+module
+public import Bachmann.Check.Code
+
+/-!
+# Checks that the rule of a code is a rule (6.1)
+-/
+
+@[expose] public noncomputable section
+namespace Bachmann.Check
+
+variable [Settings]
+
+/-- The reason at a leaf of the proof of an axiom. -/
+def evidentLeaf : List (Formula Ordinal) → Bool
+  | [θ, θ'] => both (wfFormula θ') ((neg θ').rec (sameFormula θ))
+  | [φ@(.junction _ _ (.junction _ _ (.prime _ (.term a) _)))] =>
+    both (wfTerm a) ((normal (successorLemma a)).rec (sameFormula φ))
+  | _ => false
+
+theorem evidentLeaf_sound {Δ : List (Formula Ordinal)} (h : evidentLeaf Δ = true) : Evident Δ := by
+  unfold evidentLeaf at h
+  split at h <;> simp at h
+  · exact .excludedMiddle (wfFormula_sound h.1) (by simp) (by simp [h.2])
+  · exact .successor (wfTerm_sound h.1) (by simp [h.2])
+
+/-- Follows a rule `truth` down to its basic code. Only inversion changes it on the way. -/
+def evident (Q : Code) : Bool :=
+  Q.rec
+    (fun σ => (rule (.P σ)).rec fun r => r.rec evidentLeaf (fun _ => false) (fun _ _ => false)
+      (fun _ => false) (fun _ => false) fun _ => false)
+    (fun φ a _ Q => both (wfFormula φ) <| both (isConj φ) <| both (wfTerm a) <| both (index φ a) Q)
+    (fun _ _ _ Q₀ _ => Q₀) (fun _ Q => Q) (fun _ _ _ Q => Q) fun _ _ Q => Q
+
+theorem evident_sound {Q : Code} {Δ : List (Formula Ordinal)} (h : evident Q = true)
+    (hr : Q.step.rule = .truth Δ) : Evident Δ := by
+  induction Q generalizing Δ with
+  | P σ =>
+    simp only [evident, rule_eq, Code.rule, hr] at h
+    exact evidentLeaf_sound h
+  | I φ a Q ih =>
+    change both _ (both _ (both _ (both _ (evident Q)))) = true at h
+    simp at h
+    simp only [Code.step, Inversion.step] at hr
+    split at hr
+    · split at hr <;> cases hr
+    next hQ =>
+      cases hr
+      exact .inst (ih h.2.2.2.2 hQ) (wfFormula_sound h.1) h.2.1 (wfTerm_sound h.2.2.1) h.2.2.2.1
+        fun ψ m => List.mem_map.2 ⟨ψ, m, rfl⟩
+    next hQ => exact (hQ _ hr).elim
+  | R φ Q₀ Q₁ ih =>
+    simp only [Code.step, Reduction.step] at hr
+    repeat' split at hr
+    all_goals first | exact ih h hr | cases hr
+  | E Q ih =>
+    simp only [Code.step, Elimination.step] at hr
+    repeat' split at hr
+    all_goals first | exact ih h hr | cases hr
+  | B φ γ Q ih =>
+    simp only [Code.step, Boundedness.step] at hr
+    repeat' split at hr
+    all_goals first | exact ih h hr | cases hr
+  | C t Q ih =>
+    simp only [Code.step, Collapsing.step] at hr
+    repeat' split at hr
+    all_goals first | exact ih h hr | (cases hr; done) | (cases hr; exact ih h ‹_›)
+
+def isReflection : Formula Ordinal → Bool
+  | .ex (.allIn (.term _) (.exIn (.var i) θ)) => Nat.beq i 1 && θ.bounded && θ.closedAt 2
+  | _ => false
+
+def valid (Q : Code) (r : Rule) : Bool :=
+  r.rec (fun Δ => both (all (fun φ => both (wfFormula φ) φ.bounded) Δ) (evident Q))
+    (fun φ => both (wfFormula φ) (isConj φ))
+    (fun φ a => both (wfFormula φ) <| both (sameKind φ.kind .disj) <| both (wfTerm a) (index φ a))
+    wfFormula (fun φ => both (wfFormula φ) (isReflection φ)) wfTerm
+
+theorem valid_sound {Q : Code} (h : valid Q Q.rule = true) : Q.rule.Valid := by
+  cases hr : Q.rule <;> simp [valid, hr] at h
+  · exact ⟨fun φ m => ⟨wfFormula_sound (h.1 φ m).1, (h.1 φ m).2⟩, evident_sound h.2 hr⟩
+  · exact ⟨wfFormula_sound h.1, h.2⟩
+  · exact ⟨wfFormula_sound h.1, h.2.1, wfTerm_sound h.2.2.1, h.2.2.2⟩
+  · exact wfFormula_sound h
+  · refine ⟨wfFormula_sound h.1, ?_⟩
+    replace h := h.2
+    unfold isReflection at h
+    split at h <;> simp at h
+    obtain ⟨⟨rfl, bounded⟩, closed⟩ := h
+    exact ⟨_, _, rfl, bounded, closed⟩
+  · exact wfTerm_sound h
+
+/-- Decides `Settings.WF`. -/
+def wfSettings [S : Settings] : Bool :=
+  S.base.valid
+    && S.collection.all (fun c =>
+      c.parameters ≤ S.parameters && c.matrix.bounded && c.matrix.closedAt (c.parameters + 2))
+    && S.schedule.zipIdx.all fun (p, n) => p.1 ≤ n && p.2.1 ≤ n && p.2.2 ≤ n
+
+omit [Settings] in
+theorem wfSettings_sound [S : Settings] (h : wfSettings = true) : Settings.WF := by
+  simp only [wfSettings, Bool.and_eq_true, List.all_eq_true, decide_eq_true_eq, and_assoc] at h
+  exact ⟨h.1, h.2.1, fun n hn => h.2.2 (S.schedule[n], n) (by simp [List.mem_zipIdx_iff_getElem?])⟩
+
+end Bachmann.Check
