@@ -1,5 +1,5 @@
 module
-public import Bachmann.Theory.Ordinal.Unfold
+public import Bachmann.Theory.Ordinal.Chain
 
 /-!
 # The order on ordinal terms is total and transitive (5.3)
@@ -10,143 +10,6 @@ antisymmetry needs well-formed terms: it is in `Bachmann.Theory.Ordinal.Linear`.
 
 @[expose] public noncomputable section
 namespace Bachmann.Ordinal
-
-/-- Transitivity at three points, of which `x` compares the first two, `y` the last two, and `z` the
-first with the last. -/
-def Chain (x y z : Ordering) : Prop := x ≠ .gt → y ≠ .gt → z = x.then y
-
-namespace Chain
-
-variable {x y z x' y' z' : Ordering}
-
-instance : Decidable (Chain x y z) := inferInstanceAs (Decidable (_ → _))
-
-theorem symm : Chain x y z → Chain y x z := by revert x y z; decide
-
-theorem le_le : Chain x y z → x ≠ .gt → y ≠ .gt → z ≠ .gt := by revert x y z; decide
-
-theorem lt_le : Chain x y z → x = .lt → y ≠ .gt → z = .lt := by revert x y z; decide
-
-theorem le_lt (h : Chain x y z) (hx : x ≠ .gt) (hy : y = .lt) : z = .lt := h.symm.lt_le hy hx
-
-theorem lt_lt : Chain x y z → x = .lt → y = .lt → z = .lt := by revert x y z; decide
-
-theorem eq_eq : Chain x y z → x = .eq → y = .eq → z = .eq := by revert x y z; decide
-
-theorem eq_lt : Chain x y z → x = .eq → y = .lt → z = .lt := by revert x y z; decide
-
-theorem lt_eq (h : Chain x y z) (hx : x = .lt) (hy : y = .eq) : z = .lt := h.symm.eq_lt hy hx
-
-theorem of_cases : (x = .lt → y = .lt → z = .lt) → (x = .eq → y = .lt → z = .lt) →
-    (x = .lt → y = .eq → z = .lt) → (x = .eq → y = .eq → z = .eq) → Chain x y z := by
-  cases x <;> cases y <;> simp [Chain]
-
-theorem lex (h : Chain x y z) (h' : Chain x' y' z') :
-    Chain (x.then x') (y.then y') (z.then z') := by
-  cases x <;> cases y <;> simp only [Chain, ne_eq, reduceCtorEq, not_false_eq_true,
-    Ordering.then, forall_const, not_true_eq_false, false_implies, implies_true] at h ⊢
-  all_goals subst h
-  case eq.eq => exact h'
-  case eq.lt => cases x' <;> simp
-  all_goals simp
-
-theorem compare (a b c : Nat) : Chain (compare a b) (compare b c) (compare a c) := by
-  apply of_cases <;> simp only [Nat.compare_eq_lt, Nat.compare_eq_eq] <;> omega
-
-end Chain
-
-/-! ## Lists and paths -/
-
-namespace Local
-
-variable {X : Type} {c : X → X → Ordering} {k l m : List X}
-
-theorem lexCmp_swap (h : ∀ a ∈ l, ∀ b ∈ m, c b a = (c a b).swap) :
-    lexCmp c m l = (lexCmp c l m).swap := by
-  induction l generalizing m with
-  | nil => cases m <;> rfl
-  | cons a l ih =>
-    cases m with
-    | nil => rfl
-    | cons b m =>
-      rw [lexCmp, lexCmp, Ordering.swap_then, h a (.head _) b (.head _),
-        ih fun a ha b hb => h a (.tail _ ha) b (.tail _ hb)]
-
-theorem lexCmp_chain (h : ∀ a ∈ k, ∀ b ∈ l, ∀ d ∈ m, Chain (c a b) (c b d) (c a d)) :
-    Chain (lexCmp c k l) (lexCmp c l m) (lexCmp c k m) := by
-  induction k generalizing l m with
-  | nil => cases l <;> cases m <;> simp [Chain, lexCmp]
-  | cons a k ih =>
-    rcases l with _ | ⟨b, l⟩
-    · exact fun h => absurd rfl h
-    rcases m with _ | ⟨d, m⟩
-    · exact fun _ h => absurd rfl h
-    exact (h a (.head _) b (.head _) d (.head _)).lex
-      (ih fun a ha b hb d hd => h a (.tail _ ha) b (.tail _ hb) d (.tail _ hd))
-
-theorem exists_of_lexCmp_eq (h : lexCmp c l m = .eq) :
-    (∀ a ∈ l, ∃ b ∈ m, c a b = .eq) ∧ ∀ b ∈ m, ∃ a ∈ l, c a b = .eq := by
-  induction l generalizing m with
-  | nil => cases m <;> simp_all [lexCmp]
-  | cons a l ih =>
-    rcases m with _ | ⟨b, m⟩
-    · cases h
-    obtain ⟨head, tail⟩ := Ordering.then_eq_eq.1 h
-    have := ih tail
-    grind
-
-/-- Sorting keeps each member, up to equivalence. -/
-theorem exists_mem_increasing {a : X} (same : c a a = .eq) (h : a ∈ l) :
-    ∃ b ∈ increasing c l, c a b = .eq := by
-  induction l with
-  | nil => cases h
-  | cons s l ih =>
-    show ∃ b ∈ insertStage c s (increasing c l), _
-    generalize increasing c l = m at ih
-    rcases List.mem_cons.1 h with rfl | h
-    · clear ih
-      induction m with
-      | nil => exact ⟨a, .head _, same⟩
-      | cons t m ih => unfold insertStage; split <;> grind
-    · obtain ⟨b, hb, e⟩ := ih h
-      refine ⟨b, ?_, e⟩
-      clear ih
-      induction m with
-      | nil => cases hb
-      | cons t m ih => unfold insertStage; split <;> grind
-
-theorem mem_path {σ : List (Term X)} {a : Term X} {s : X} (ha : a ∈ σ)
-    (hs : s ∈ (increasing c a.supp).reverse) : s ∈ pathSupp σ :=
-  mem_pathSupp.2 ⟨a, ha, mem_descending hs⟩
-
-variable [Settings] {ρ σ τ : List (Term X)}
-
-theorem pathCmp_swap (h : ∀ s ∈ pathSupp σ, ∀ t ∈ pathSupp τ, c t s = (c s t).swap) :
-    pathCmp c τ σ = (pathCmp c σ τ).swap := by
-  simp only [pathCmp, kleeneBrouwer_eq]
-  refine lexCmp_swap fun b hb a ha => ?_
-  simp only [Term.cmp, colexCmp, Ordering.swap_then, Nat.compare_swap]
-  rw [lexCmp_swap fun s hs t ht => h s (mem_path ha hs) t (mem_path hb ht)]
-
-theorem pathCmp_chain
-    (h : ∀ r ∈ pathSupp ρ, ∀ s ∈ pathSupp σ, ∀ t ∈ pathSupp τ, Chain (c r s) (c s t) (c r t)) :
-    Chain (pathCmp c ρ σ) (pathCmp c σ τ) (pathCmp c ρ τ) := by
-  simp only [pathCmp, kleeneBrouwer_eq]
-  refine (lexCmp_chain fun d hd b hb a ha => Chain.symm ?_).symm
-  exact (lexCmp_chain fun r hr s hs t ht =>
-    h r (mem_path ha hr) s (mem_path hb hs) t (mem_path hd ht)).lex (.compare _ _ _)
-
-theorem exists_of_pathCmp_eq {s : X} (same : c s s = .eq) (h : pathCmp c σ τ = .eq)
-    (hs : s ∈ pathSupp σ) : ∃ s' ∈ pathSupp σ, ∃ t ∈ pathSupp τ, c s s' = .eq ∧ c s' t = .eq := by
-  rw [pathCmp, kleeneBrouwer_eq] at h
-  obtain ⟨a, ha, hs⟩ := mem_pathSupp.1 hs
-  obtain ⟨b, hb, h⟩ := (exists_of_lexCmp_eq h).2 a ha
-  obtain ⟨s', hs', e⟩ := exists_mem_increasing same hs
-  rw [← List.mem_reverse] at hs'
-  obtain ⟨t, ht, e'⟩ := (exists_of_lexCmp_eq (Ordering.then_eq_eq.1 h).1).1 s' hs'
-  exact ⟨s', mem_path ha hs', t, mem_path hb ht, e, e'⟩
-
-end Local
 
 /-! ## The clauses, by kinds of terms -/
 
@@ -176,6 +39,12 @@ theorem size_exponent (h : e ∈ s.exponents) :
   | sum l => exact .inr (size_lt_sum h)
   | _ => exact .inl rfl
 
+theorem size_exponents {a b : Ordinal} (h : ¬ (s.isEpsilon = true ∧ t.isEpsilon = true))
+    (ha : a ∈ s.exponents) (hb : b ∈ t.exponents) : a.size + b.size < s.size + t.size := by
+  obtain ⟨le, hs | lt⟩ := size_exponent ha
+  · exact Nat.add_lt_add_of_le_of_lt le ((size_exponent hb).2.resolve_left fun ht => h ⟨hs, ht⟩)
+  · exact Nat.add_lt_add_of_lt_of_le lt (size_exponent hb).1
+
 theorem mem_supp : γ ∈ s.supp ↔ ∃ e ∈ s.exponents, γ ∈ e.supp := by
   cases s with
   | sum l => exact mem_supp_sum
@@ -184,6 +53,15 @@ theorem mem_supp : γ ∈ s.supp ↔ ∃ e ∈ s.exponents, γ ∈ e.supp := by
 theorem isEpsilon_cases (h : s.isEpsilon = true) :
     s.isSmall = true ∨ s = Omega ∨ ∃ σ, s = Eps σ := by
   cases s <;> simp_all [isEpsilon, isSmall]
+
+/-- `a`, `b` and `c` are no greater in size than `r`, `s` and `t`, and one of them is smaller. -/
+def Smaller (a b c r s t : Ordinal) : Prop :=
+  a.size ≤ r.size ∧ b.size ≤ s.size ∧ c.size ≤ t.size ∧
+    (a.size < r.size ∨ b.size < s.size ∨ c.size < t.size)
+
+theorem Smaller.sum_lt {a b c : Ordinal} (h : Smaller a b c r s t) :
+    a.size + b.size + c.size < r.size + s.size + t.size := by
+  unfold Smaller at h; omega
 
 variable [Settings]
 
@@ -232,10 +110,7 @@ theorem cmp_swap (s t : Ordinal) : cmp t s = (cmp s t).swap := by
       exact ih _ _ (by simp only [size]; omega)
     all_goals rfl
   · rw [cmp_exponents, cmp_exponents s]
-    refine Local.lexCmp_swap fun a ha b hb => ih a b ?_
-    have := size_exponent ha
-    have := size_exponent hb
-    grind
+    exact Local.lexCmp_swap fun a ha b hb => ih a b (size_exponents h ha hb)
 
 theorem cmp_eq_symm (h : cmp s t = .eq) : cmp t s = .eq := by rw [cmp_swap, h]; rfl
 
@@ -298,22 +173,20 @@ theorem TransitiveBelow.supp {n : Nat} (trans : TransitiveBelow n) (hs : s.size 
       exact ⟨δ, hδ, (trans γ γ' δ (bound hγ hs) (bound hγ' hs) (bound hδ ht)).eq_eq e e'⟩
   · obtain ⟨a, ha, hγ⟩ := mem_supp.1 hγ
     obtain ⟨b, hb, e⟩ := (Local.exists_of_lexCmp_eq (cmp_exponents s t ▸ h)).1 a ha
-    have := size_exponent ha
-    have := size_exponent hb
-    obtain ⟨δ, hδ, e⟩ := ih (a.size + b.size) (by clear ih; grind) (by omega) (by omega) e hγ rfl
+    obtain ⟨δ, hδ, e⟩ := ih _ (hk ▸ size_exponents both ha hb)
+      (Nat.lt_of_le_of_lt (size_exponent ha).1 hs) (Nat.lt_of_le_of_lt (size_exponent hb).1 ht) e hγ rfl
     exact ⟨δ, mem_supp.2 ⟨b, hb, hδ⟩, e⟩
 
 theorem chain_thetabar {n : Nat} (outer : TransitiveBelow n) (hr : r.size < n) (hs : s.size < n)
-    (ht : t.size < n) (ih : ∀ a b c : Ordinal, a.size ≤ n ∧ b.size ≤ n ∧ c.size ≤ n ∧
-      a.size + b.size + c.size < r.size + s.size + t.size + 3 → Chain (cmp a b) (cmp b c) (cmp a c)) :
+    (ht : t.size < n) (ih : ∀ {a b c}, Smaller a b c r.thetabar s.thetabar t.thetabar →
+      Chain (cmp a b) (cmp b c) (cmp a c) ∧ Chain (cmp c a) (cmp a b) (cmp c b)) :
     Chain (cmp r.thetabar s.thetabar) (cmp s.thetabar t.thetabar) (cmp r.thetabar t.thetabar) := by
-  have : r.thetabar.size = r.size + 1 ∧ s.thetabar.size = s.size + 1 ∧
-    t.thetabar.size = t.size + 1 := ⟨rfl, rfl, rfl⟩
   have up := outer r s t hr hs ht
-  have lower {γ} (h : γ ∈ r.supp) := ih γ s.thetabar t.thetabar <| by
-    have := size_le_of_mem_supp h; omega
-  have upper {δ} (h : δ ∈ t.supp) := ih r.thetabar s.thetabar δ <| by
-    have := size_le_of_mem_supp h; omega
+  have less {γ s : Ordinal} (h : γ ∈ s.supp) : γ.size < s.thetabar.size :=
+    Nat.lt_succ_of_le (size_le_of_mem_supp h)
+  have atMost {γ s : Ordinal} (h : γ ∈ s.supp) := Nat.le_of_lt (less h)
+  have lower {γ} (h : γ ∈ r.supp) := (ih ⟨atMost h, .refl, .refl, .inl (less h)⟩).1
+  have upper {δ} (h : δ ∈ t.supp) := (ih ⟨.refl, .refl, atMost h, .inr (.inr (less h))⟩).1
   refine .of_cases (fun rs st => ?_) (fun rs st => ?_) (fun rs st => ?_) fun rs st => ?_
   · refine thetabar_lt_iff.2 ?_
     rcases thetabar_lt_iff.1 rs with ⟨lt, below⟩ | ⟨gt, δ, hδ, le⟩ <;>
@@ -322,20 +195,17 @@ theorem chain_thetabar {n : Nat} (outer : TransitiveBelow n) (hr : r.size < n) (
     · rcases trichotomy r t with c | c | c
       · exact .inl ⟨c, fun γ h => (lower h).lt_lt (below γ h) st⟩
       · obtain ⟨γ, hγ, e⟩ := outer.supp ht hr (cmp_eq_symm c) hδ'
-        have := size_le_of_mem_supp hγ
-        have := size_le_of_mem_supp hδ'
-        exact absurd ((ih δ' γ _ (by omega)).eq_lt e (below γ hγ)) (not_lt.2 le')
+        exact absurd ((ih ⟨atMost hγ, .refl, atMost hδ', .inl (less hγ)⟩).2.eq_lt e (below γ hγ))
+          (not_lt.2 le')
       · exact .inr ⟨c, δ', hδ', (upper hδ').le_le (le_of_lt rs) le'⟩
-    · have := size_le_of_mem_supp hδ
-      exact thetabar_lt_iff.1 ((ih _ δ _ (by omega)).le_lt le (below' δ hδ))
+    · exact thetabar_lt_iff.1 <|
+        (ih ⟨.refl, atMost hδ, .refl, .inr (.inl (less hδ))⟩).1.le_lt le (below' δ hδ)
     · exact .inr ⟨(outer t s r ht hs hr).lt_lt gt' gt, δ', hδ', (upper hδ').le_le (le_of_lt rs) le'⟩
   · have e := cmp_thetabar_eq.1 rs
     refine thetabar_lt_iff.2 ((thetabar_lt_iff.1 st).imp ?_ ?_)
     · refine fun ⟨lt, below⟩ => ⟨up.eq_lt e lt, fun γ hγ => ?_⟩
       obtain ⟨δ, hδ, e⟩ := outer.supp hr hs e hγ
-      have := size_le_of_mem_supp hγ
-      have := size_le_of_mem_supp hδ
-      exact (ih γ δ _ (by omega)).eq_lt e (below δ hδ)
+      exact (ih ⟨atMost hγ, atMost hδ, .refl, .inl (less hγ)⟩).1.eq_lt e (below δ hδ)
     · exact fun ⟨gt, δ, hδ, le⟩ => ⟨(outer t s r ht hs hr).lt_eq gt (cmp_eq_symm e), δ, hδ,
         (upper hδ).le_le (le_of_cmp_eq rs) le⟩
   · have e := cmp_thetabar_eq.1 st
@@ -343,9 +213,7 @@ theorem chain_thetabar {n : Nat} (outer : TransitiveBelow n) (hr : r.size < n) (
     · exact fun ⟨lt, below⟩ => ⟨up.lt_eq lt e, fun γ hγ => (lower hγ).lt_eq (below γ hγ) st⟩
     · refine fun ⟨gt, γ, hγ, le⟩ => ⟨(outer t s r ht hs hr).eq_lt (cmp_eq_symm e) gt, ?_⟩
       obtain ⟨δ, hδ, e⟩ := outer.supp hs ht e hγ
-      have := size_le_of_mem_supp hγ
-      have := size_le_of_mem_supp hδ
-      exact ⟨δ, hδ, (ih _ γ δ (by omega)).le_le le (le_of_cmp_eq e)⟩
+      exact ⟨δ, hδ, (ih ⟨.refl, atMost hγ, atMost hδ, .inr (.inl (less hγ))⟩).1.le_le le (le_of_cmp_eq e)⟩
   · exact cmp_thetabar_eq.2 (up.eq_eq (cmp_thetabar_eq.1 rs) (cmp_thetabar_eq.1 st))
 
 /-- Among ε-numbers, only three of one kind need an argument. -/
@@ -379,21 +247,26 @@ theorem transitiveBelow (n : Nat) : TransitiveBelow n := by
   intro r s t hr hs ht
   induction hk : r.size + s.size + t.size using Nat.strongRecOn generalizing r s t with | _ k ih
   subst hk
-  replace ih (a b c : Ordinal) (h : a.size ≤ n ∧ b.size ≤ n ∧ c.size ≤ n ∧
-      a.size + b.size + c.size < r.size + s.size + t.size) :=
-    ih _ h.2.2.2 a b c (by omega) (by omega) (by omega) rfl
+  replace ih {a b c} (h : Smaller a b c r s t) :
+      Chain (cmp a b) (cmp b c) (cmp a c) ∧ Chain (cmp c a) (cmp a b) (cmp c b) :=
+    have ha := Nat.lt_of_le_of_lt h.1 hr
+    have hb := Nat.lt_of_le_of_lt h.2.1 hs
+    have hc := Nat.lt_of_le_of_lt h.2.2.1 ht
+    ⟨ih _ h.sum_lt a b c ha hb hc rfl, ih _ h.sum_lt c a b hc ha hb (by ac_rfl)⟩
   by_cases all : r.isEpsilon = true ∧ s.isEpsilon = true ∧ t.isEpsilon = true
   · refine chain_epsilon all.1 all.2.1 all.2.2 (fun a b c => ?_) ?_
-    · by_cases lt : r.index.size + s.index.size + t.index.size < r.size + s.size + t.size
-      · rw [cmp_index a b, cmp_index b c, cmp_index a c]
-        have := r.size_index.1; have := s.size_index.1; have := t.size_index.1
-        exact ih _ _ _ (by omega)
-      · have := r.size_index.1; have := s.size_index.1; have := t.size_index.1
-        obtain ⟨r, rfl⟩ := (r.size_index.2 a).resolve_left (by omega)
-        obtain ⟨s, rfl⟩ := (s.size_index.2 b).resolve_left (by omega)
-        obtain ⟨t, rfl⟩ := (t.size_index.2 c).resolve_left (by omega)
-        exact chain_thetabar outer (Nat.lt_of_succ_lt_succ hr) (Nat.lt_of_succ_lt_succ hs)
-          (Nat.lt_of_succ_lt_succ ht) fun a b c h => ih a b c (by simp only [size]; omega)
+    · have byIndex (lt : r.index.size < r.size ∨ s.index.size < s.size ∨ t.index.size < t.size) :
+          Chain (cmp r s) (cmp s t) (cmp r t) := by
+        rw [cmp_index a b, cmp_index b c, cmp_index a c]
+        exact (ih ⟨r.size_index.1, s.size_index.1, t.size_index.1, lt⟩).1
+      obtain lt | ⟨r, rfl⟩ := r.size_index.2 a
+      · exact byIndex (.inl lt)
+      obtain lt | ⟨s, rfl⟩ := s.size_index.2 b
+      · exact byIndex (.inr (.inl lt))
+      obtain lt | ⟨t, rfl⟩ := t.size_index.2 c
+      · exact byIndex (.inr (.inr lt))
+      exact chain_thetabar outer (Nat.lt_of_succ_lt_succ hr) (Nat.lt_of_succ_lt_succ hs)
+        (Nat.lt_of_succ_lt_succ ht) ih
     · rintro ρ σ τ rfl rfl rfl
       have bound {δ σ} (hδ : δ ∈ pathSupp σ) (h : (Eps σ).size < n + 1) : δ.size < n := by
         have := size_le_sizePath hδ; simp only [size] at h; omega
@@ -401,11 +274,10 @@ theorem transitiveBelow (n : Nat) : TransitiveBelow n := by
       exact Local.pathCmp_chain fun a ha b hb c hc =>
         outer a b c (bound ha hr) (bound hb hs) (bound hc ht)
   · rw [cmp_exponents r s, cmp_exponents s t, cmp_exponents r t]
-    refine Local.lexCmp_chain fun a ha b hb c hc => ih a b c ?_
-    have := size_exponent ha
-    have := size_exponent hb
-    have := size_exponent hc
-    clear ih; grind
+    refine Local.lexCmp_chain fun a ha b hb c hc =>
+      (ih ⟨(size_exponent ha).1, (size_exponent hb).1, (size_exponent hc).1, ?_⟩).1
+    refine (size_exponent ha).2.symm.imp_right fun er => (size_exponent hb).2.symm.imp_right fun es => ?_
+    exact (size_exponent hc).2.resolve_left fun et => all ⟨er, es, et⟩
 
 theorem chain (r s t : Ordinal) : Chain (cmp r s) (cmp s t) (cmp r t) :=
   transitiveBelow (r.size + s.size + t.size + 1) r s t (by omega) (by omega) (by omega)
