@@ -1,5 +1,7 @@
 //! The table of codes, and the recursions of 7.6 over it.
 
+use std::num::NonZeroU32;
+
 use rustc_hash::FxHashMap;
 
 use super::basic::Place;
@@ -59,8 +61,9 @@ struct Facts {
     labels: Labels,
     nesting: u32,
     last: Option<(Rule, Clause)>,
-    /// The premises 0 and 1, which are nearly all that are asked for.
-    premises: [Option<Code>; 2],
+    /// The premises 0 and 1, which are nearly all that are asked for. With their ids stored plus
+    /// one, an entry of the table takes 64 bytes.
+    premises: [Option<NonZeroU32>; 2],
 }
 
 #[derive(Default)]
@@ -92,10 +95,15 @@ impl Engine {
 
     /// The code with this constructor, if its side conditions hold.
     pub(crate) fn make_code(&mut self, node: CodeNode) -> Result<Code> {
-        if let Some(id) = self.codes.nodes.find(node) {
+        let argument = node.main_argument();
+        let known = match argument {
+            Some(proof) => self.codes.nodes.find_above(proof.index(), node),
+            None => self.codes.nodes.find(node),
+        };
+        if let Some(id) = known {
             return Ok(Code(id));
         }
-        let mut deepest = node.main_argument().map_or(0, |proof| self.code_nesting(proof));
+        let mut deepest = argument.map_or(0, |proof| self.code_nesting(proof));
         let labels = match node {
             CodeNode::Basic(sigma) => self.basic_labels(sigma)?,
             CodeNode::Invert(formula, a, proof) => self.inversion_labels(formula, a, proof)?,
@@ -111,7 +119,10 @@ impl Engine {
         };
         let nesting = self.budget.term(deepest)?;
         let facts = Facts { labels, nesting, last: None, premises: [None; 2] };
-        Ok(Code(self.codes.nodes.push(node, facts)))
+        Ok(Code(match argument {
+            Some(proof) => self.codes.nodes.push_above(proof.index(), node, facts),
+            None => self.codes.nodes.push(node, facts),
+        }))
     }
 
     /// r(P).
@@ -167,7 +178,7 @@ impl Engine {
     /// n(P, a), where a is known to be in ι(P).
     pub(super) fn next(&mut self, code: Code, a: Set) -> Result<Code> {
         let known = match self.codes.nodes.facts(code.index()).premises.get(a.index()) {
-            Some(&slot) => slot,
+            Some(slot) => slot.map(|successor| Code(successor.get() - 1)),
             None => self.codes.other_premises.get(&(code, a)).copied(),
         };
         if let Some(known) = known {
@@ -186,7 +197,7 @@ impl Engine {
             CodeNode::Collapse(t, proof) => self.collapsing_premise(t, proof, a),
         }?;
         match self.codes.nodes.facts_mut(code.index()).premises.get_mut(a.index()) {
-            Some(slot) => *slot = Some(premise),
+            Some(slot) => *slot = NonZeroU32::new(premise.0 + 1),
             None => {
                 self.budget.memory(0)?;
                 self.codes.other_premises.insert((code, a), premise);

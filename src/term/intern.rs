@@ -31,11 +31,13 @@ pub(crate) fn next_id(len: usize) -> u32 {
 pub(crate) struct Interner<N, F> {
     entries: Vec<(N, F)>,
     table: HashTable<u32>,
+    /// For each entry, the first node that was added above it, or 0. See [`Self::find_above`].
+    above: Vec<u32>,
 }
 
 impl<N, F> Default for Interner<N, F> {
     fn default() -> Self {
-        Self { entries: Vec::new(), table: HashTable::new() }
+        Self { entries: Vec::new(), table: HashTable::new(), above: Vec::new() }
     }
 }
 
@@ -47,11 +49,42 @@ impl<N: Copy + Eq + Hash, F> Interner<N, F> {
 
     /// Adds a node that [`Self::find`] did not find.
     pub(crate) fn push(&mut self, node: N, facts: F) -> u32 {
-        let id = next_id(self.entries.len());
-        self.entries.push((node, facts));
+        let id = self.append(node, facts);
         let hash = |&id: &u32| FxBuildHasher.hash_one(self.entries[id as usize].0);
         self.table.insert_unique(hash(&id), id, hash);
         id
+    }
+
+    /// As [`Self::find`], for a node that has the entry `part` as a part, and is always looked up
+    /// and added by way of the same part.
+    ///
+    /// Most terms of a large unfolding have just one term built on them. That one is kept beside
+    /// its part and not in the table, which saves a cache miss for each.
+    pub(crate) fn find_above(&self, part: usize, node: N) -> Option<u32> {
+        match self.above[part] {
+            0 => None,
+            first if self.entries[first as usize].0 == node => Some(first),
+            _ => self.find(node),
+        }
+    }
+
+    /// Adds a node that [`Self::find_above`] did not find.
+    pub(crate) fn push_above(&mut self, part: usize, node: N, facts: F) -> u32 {
+        if self.above[part] != 0 {
+            return self.push(node, facts);
+        }
+        self.above[part] = self.append(node, facts);
+        self.above[part]
+    }
+
+    fn append(&mut self, node: N, facts: F) -> u32 {
+        // Doubling the largest tables would reserve far more memory than the limits let them use.
+        if self.entries.len() == self.entries.capacity() {
+            self.entries.reserve_exact(self.entries.len() / 4 + 64);
+        }
+        self.entries.push((node, facts));
+        self.above.push(0);
+        next_id(self.entries.len() - 1)
     }
 
     pub(crate) fn node(&self, index: usize) -> N {

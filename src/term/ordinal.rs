@@ -99,7 +99,8 @@ impl Cantor for Store {
     fn intern_sum(&mut self, first: Summand<Ordinal>, rest: Ordinal) -> Result<Ordinal> {
         let Summand { exponent, coefficient } = first;
         let node = OrdinalNode::Sum { exponent, coefficient, rest };
-        if let Some(id) = self.ordinals.nodes.find(node) {
+        let newest = exponent.index().max(rest.index());
+        if let Some(id) = self.ordinals.nodes.find_above(newest, node) {
             return Ok(Ordinal(id));
         }
         let (head, tail) = (self.ordinal_facts(exponent), self.ordinal_facts(rest));
@@ -108,7 +109,7 @@ impl Cantor for Store {
             support: self.union(head.support, tail.support)?,
             ..head
         };
-        Ok(Ordinal(self.ordinals.nodes.push(node, facts)))
+        Ok(Ordinal(self.ordinals.nodes.push_above(newest, node, facts)))
     }
 
     fn compare_epsilons(&mut self, s: Ordinal, t: Ordinal) -> Result<Ordering> {
