@@ -11,9 +11,13 @@ mod code;
 mod collapsing;
 mod elimination;
 mod inversion;
+#[cfg(test)]
+pub(crate) mod random;
 mod reduction;
 mod rule;
 mod sequent;
+#[cfg(test)]
+mod tests;
 
 use std::ops::{Deref, DerefMut};
 

@@ -2,6 +2,8 @@
 
 mod axioms;
 mod settings;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use std::ops::{Deref, DerefMut};

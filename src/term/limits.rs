@@ -94,6 +94,11 @@ impl Budget {
         Ok(())
     }
 
+    /// Starts the count of steps afresh, for a new computation on the same terms.
+    pub(crate) fn forget_work(&mut self) {
+        self.steps.set(0);
+    }
+
     /// Accounts for work that cannot stop. The next call of [`Self::work`] notices the limit.
     pub(super) fn record(&self, steps: usize) {
         self.steps.set(self.steps.get().saturating_add(steps as u64));

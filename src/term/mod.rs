@@ -21,6 +21,8 @@ mod ordinal;
 mod path;
 mod set;
 mod support;
+#[cfg(test)]
+mod tests;
 mod truth;
 
 pub(crate) use base::{Base, Element, Hereditary};

@@ -7,6 +7,8 @@ mod check;
 mod explain;
 mod file;
 mod fragment;
+#[cfg(test)]
+pub(crate) mod mutation;
 mod search;
 #[cfg(test)]
 mod tests;
