@@ -3,6 +3,8 @@
 mod fields;
 mod read;
 mod read_terms;
+#[cfg(test)]
+mod tests;
 mod write;
 
 use sha2::{Digest, Sha256};
