@@ -6,10 +6,11 @@ use clap::{Args, ValueEnum, ValueHint};
 
 use super::console::Console;
 use super::{Exit, files};
-use crate::render::text;
-use crate::spec::{self, Report, Role, Verdict};
+use crate::render::{Clauses, dot, json, latex, text};
+use crate::spec::{self, Outcome, Report, Role, Verdict};
 use crate::syntax::MAX_FILE_BYTES;
 use crate::term::Limits;
+use crate::witness::{self, Fragment};
 
 #[derive(Args)]
 pub(super) struct Check {
@@ -28,28 +29,83 @@ pub(super) struct Check {
 enum Format {
     /// Results and trees for reading
     Text,
+    /// All results and witnesses, for other programs
+    Json,
+    /// A witness file, which `bh replay` checks
+    Sexp,
+    /// A document with bussproofs trees, for pdflatex
+    Latex,
+    /// The trees as a graph, for Graphviz
+    Dot,
 }
 
 impl Check {
     pub(super) fn run(self, console: &mut Console) -> Exit {
-        let exits = self.files.iter().map(|path| match files::run(path, console) {
-            Ok(report) => self.print(&report, console),
-            Err(exit) => exit,
-        });
-        exits.max().unwrap_or(Exit::Holds)
+        if self.format == Format::Sexp && self.files.len() > 1 {
+            return console.error("a witness file is for one .bh file", Some("run each by itself"));
+        } else if self.quiet && !matches!(self.format, Format::Text | Format::Json) {
+            return console.error("--quiet goes only with the formats text and json", None);
+        }
+        let (mut exit, mut reports) = (Exit::Holds, Vec::new());
+        for path in &self.files {
+            exit = exit.max(match files::run(path, console) {
+                Err(exit) => exit,
+                Ok(report) if self.format == Format::Text => self.print_text(&report, console),
+                Ok(report) => {
+                    let exit = console.report(&report);
+                    reports.push(report);
+                    exit
+                }
+            });
+        }
+        if reports.is_empty() {
+            return exit;
+        }
+        self.print_document(reports, console).err().map_or(exit, |failed| failed.max(exit))
     }
 
-    fn print(&self, report: &Report, console: &mut Console) -> Exit {
+    fn print_text(&self, report: &Report, console: &mut Console) -> Exit {
         let style = console.style;
-        match self.format {
-            Format::Text => {
-                console.print(|out| text::results(out, report, style, self.quiet));
-                let exit = console.report(report);
-                console.say(text::summary(report));
-                exit
-            }
-        }
+        console.print(|out| text::results(out, report, style, self.quiet));
+        let exit = console.report(report);
+        console.say(text::summary(report));
+        exit
     }
+
+    /// The formats in which all the files make one document.
+    fn print_document(&self, mut reports: Vec<Report>, console: &mut Console) -> Result<(), Exit> {
+        let charset = console.style.charset;
+        match self.format {
+            Format::Text => {}
+            Format::Json => {
+                let wanted = |report| (!self.quiet).then(|| clauses(report, console)).transpose();
+                let clauses = reports.iter_mut().map(wanted).collect::<Result<Vec<_>, _>>()?;
+                let files: Vec<_> =
+                    reports.iter().zip(clauses.iter().map(Option::as_ref)).collect();
+                console.print(|out| json::write(out, &files, charset));
+            }
+            Format::Sexp => {
+                let Report { engine, statements, .. } = reports.remove(0);
+                let fragments =
+                    statements.into_iter().filter_map(|checked| match checked.outcome {
+                        Outcome::Unfold { unfolding, .. } => Some(Fragment::Unfolding(unfolding)),
+                        Outcome::Search { fragment, .. } => Some(Fragment::Search(fragment)),
+                        _ => None,
+                    });
+                let text = witness::write(&engine, &fragments.collect::<Vec<_>>());
+                console.print(|out| out.write_all(text.as_bytes()));
+            }
+            Format::Latex => console.print(|out| latex::write(out, &reports)),
+            Format::Dot => console.print(|out| dot::write(out, &reports, charset)),
+        }
+        Ok(())
+    }
+}
+
+/// Finding the clauses is more work for the engine, which may reach a limit. That is reported.
+pub(super) fn clauses(report: &mut Report, console: &Console) -> Result<Clauses, Exit> {
+    Clauses::of(report)
+        .map_err(|error| console.error(format!("{}: {error}", report.source.name()), None))
 }
 
 #[derive(Args)]

@@ -5,8 +5,9 @@ mod console;
 mod export;
 mod files;
 mod format;
-mod verify;
 mod replay;
+mod verify;
+mod view;
 
 use std::process::ExitCode;
 
@@ -49,6 +50,8 @@ enum Command {
     Export(export::Export),
     /// Check a stored witness file, with no search
     Replay(replay::Replay),
+    /// Write one offline HTML page for exploring the results of a .bh file
+    View(view::View),
     /// Evaluate an expression, or run a few statements
     Eval(check::Eval),
     /// Format .bh files in place, keeping their comments
@@ -96,6 +99,7 @@ impl Command {
             Command::Verify(verify) => verify.run(console),
             Command::Export(export) => export.run(console),
             Command::Replay(replay) => replay.run(console),
+            Command::View(view) => view.run(console),
             Command::Eval(eval) => eval.run(console),
             Command::Fmt(format) => format.run(console),
             Command::Completions { shell } => {

@@ -1,16 +1,25 @@
 //! Results as text and in other formats.
 
 mod diagnostic;
+pub(crate) mod dot;
+pub(crate) mod json;
+pub(crate) mod latex;
+mod notation;
 pub(crate) mod orders;
+mod outline;
+mod page;
 mod phrase;
 mod term;
 mod term_sharing;
 pub(crate) mod text;
+mod tree;
 
 pub(crate) use diagnostic::{diagnostic, message};
+pub(crate) use page::page;
 pub(crate) use phrase::{Bracket, Charset, Infix, Phrase};
 pub(crate) use term::Printer;
 pub(crate) use term_sharing::Definition;
+pub(crate) use tree::Clauses;
 
 /// What a terminal can show.
 #[derive(Clone, Copy, Debug)]

@@ -78,9 +78,19 @@ impl<'a> Printer<'a> {
     /// Names each subterm of `values` that is very long, or that has at least `symbols` symbols and
     /// would be written more than once. Call this once, and last.
     pub(crate) fn sharing<'v>(
+        self,
+        values: impl IntoIterator<Item = &'v Value>,
+        symbols: usize,
+    ) -> Self {
+        self.sharing_within(values, symbols, MAX_SYMBOLS)
+    }
+
+    /// As [`Printer::sharing`], where very long means more than `longest` symbols.
+    pub(super) fn sharing_within<'v>(
         mut self,
         values: impl IntoIterator<Item = &'v Value>,
         symbols: usize,
+        longest: usize,
     ) -> Self {
         let mut roots = Vec::new();
         values.into_iter().for_each(|value| self.roots(value, &mut roots));
@@ -100,7 +110,7 @@ impl<'a> Printer<'a> {
             let wanted = if self.pasteable && !self.is_declarable(term) {
                 size > MAX_UNDECLARABLE_SYMBOLS
             } else {
-                size > MAX_SYMBOLS || (census.uses[&term] > 1 && size >= symbols)
+                size > longest || (census.uses[&term] > 1 && size >= symbols)
             };
             if self.names.contains_key(&term) {
                 size = 1;

@@ -3,15 +3,15 @@
 use std::io::{self, Write};
 
 use pretty::{Arena, DocAllocator};
+use unicode_width::UnicodeWidthStr;
 
-use super::{Phrase, Printer, Style};
+use super::tree::{Folding, Tree, caption};
+use super::{Definition, Phrase, Printer, Style, outline};
 use crate::spec::{Checked, Outcome, Over, Report, Value, Verdict};
-use crate::witness::{SearchFragment, Unfolding};
 
 /// `show` writes out a repeated subterm with fewer symbols than this.
 const SHOWN_SYMBOLS: usize = 60;
-/// A tree writes out a repeated subterm with fewer symbols than this.
-const TREE_SYMBOLS: usize = 10;
+const TREE_FOLDING: Folding = Folding { repeated: 8, longest: 24 };
 
 /// What the statements print, each under its source. `quiet` leaves out the trees.
 pub(crate) fn results(
@@ -24,8 +24,8 @@ pub(crate) fn results(
         let mut body = Vec::new();
         result(&mut body, report, checked, style, quiet)?;
         if !body.is_empty() {
-            let source = checked.text.split_whitespace().collect::<Vec<_>>().join(" ");
-            writeln!(out, "-- line {}: {source}", checked.line)?;
+            let heading = format!("-- line {}: {}", checked.line, caption(checked));
+            wrapped(out, &heading, "--   ", style)?;
             out.write_all(&body)?;
             writeln!(out)?;
         }
@@ -41,23 +41,49 @@ pub(crate) fn result(
     style: Style,
     quiet: bool,
 ) -> io::Result<()> {
-    match &checked.outcome {
-        Outcome::Setting | Outcome::Declaration { .. } | Outcome::Assert { .. } => Ok(()),
-        Outcome::Show { over, value } => shown(out, report, over.as_ref(), &value.value, style),
-        Outcome::Unfold { unfolding, .. } => {
-            if !quiet {
-                proof_tree(out, report, unfolding, style)?;
-            }
-            writeln!(out, "{}", counted(unfolding.nodes.len(), "node"))
+    let nodes = match &checked.outcome {
+        Outcome::Setting | Outcome::Declaration { .. } | Outcome::Assert { .. } => return Ok(()),
+        Outcome::Show { over, value } => {
+            return shown(out, report, over.as_ref(), &value.value, style);
         }
-        Outcome::Search { over, fragment } => {
-            if !quiet {
-                search_tree(out, report, over, fragment, style)?;
-            }
-            writeln!(out, "{}", counted(fragment.nodes.len(), "node"))
+        Outcome::Order(outcome) => {
+            let text = outcome.text(report, style.charset);
+            return text.lines().try_for_each(|line| wrapped(out, line, "    ", style));
         }
-        Outcome::Order(outcome) => write!(out, "{}", outcome.text(report, style.charset)),
+        Outcome::Unfold { unfolding, .. } => unfolding.nodes.len(),
+        Outcome::Search { fragment, .. } => fragment.nodes.len(),
+    };
+    if !quiet && let Some(tree) = Tree::of(report, checked, TREE_FOLDING, None) {
+        definitions(out, &tree.printer, style)?;
+        outline::write(out, &tree, style)?;
     }
+    writeln!(out, "{}", counted(nodes, "node"))
+}
+
+/// A line of words, broken at spaces where it is too wide. `lead` starts each continuation.
+fn wrapped(out: &mut dyn Write, line: &str, lead: &str, style: Style) -> io::Result<()> {
+    let mut column = 0;
+    for (position, word) in line.split(' ').enumerate() {
+        if column > lead.len() && column + 1 + word.width() > style.width {
+            write!(out, "\n{lead}")?;
+            column = lead.len();
+        } else if position > 0 {
+            write!(out, " ")?;
+            column += 1;
+        }
+        write!(out, "{word}")?;
+        column += word.width();
+    }
+    writeln!(out)
+}
+
+/// The engine's answer to a statement, unless that only defines or displays.
+pub(super) fn verdict_name(checked: &Checked) -> Option<&'static str> {
+    checked.is_claim().then_some(match checked.verdict {
+        Verdict::Holds => "holds",
+        Verdict::Fails(_) => "false",
+        Verdict::Undecided(_) => "undecided",
+    })
 }
 
 /// One line on how a file fared.
@@ -87,6 +113,14 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+pub(super) fn shown_printer<'a>(
+    report: &'a Report,
+    over: Option<&'a Over>,
+    value: &Value,
+) -> Printer<'a> {
+    Printer::new(&report.engine).over(over).pasteable(report).sharing([value], SHOWN_SYMBOLS)
+}
+
 /// A value. If it needs abbreviations, their declarations come first and `show` stands before it.
 fn shown(
     out: &mut dyn Write,
@@ -95,78 +129,25 @@ fn shown(
     value: &Value,
     style: Style,
 ) -> io::Result<()> {
-    let printer =
-        Printer::new(&report.engine).over(over).pasteable(report).sharing([value], SHOWN_SYMBOLS);
+    let printer = shown_printer(report, over, value);
     definitions(out, &printer, style)?;
     let lead = if printer.definitions().is_empty() { "" } else { "show " };
-    line(out, lead, &printer.phrase(value), style)
+    out.write_all(line(lead, &printer.phrase(value), style).as_bytes())
 }
 
 fn definitions(out: &mut dyn Write, printer: &Printer, style: Style) -> io::Result<()> {
-    printer.definitions().iter().try_for_each(|definition| {
-        let lead = format!("{} {} = ", definition.keyword, definition.name);
-        line(out, &lead, &printer.expanded(&definition.value), style)
-    })
+    let mut texts = printer.definitions().iter().map(|d| definition_text(printer, d, style));
+    texts.try_for_each(|text| out.write_all(text.as_bytes()))
 }
 
-fn line(out: &mut dyn Write, lead: &str, phrase: &Phrase, style: Style) -> io::Result<()> {
+/// The declaration of an abbreviation, as whole lines.
+pub(super) fn definition_text(printer: &Printer, definition: &Definition, style: Style) -> String {
+    let lead = format!("{} {} = ", definition.keyword, definition.name);
+    line(&lead, &printer.expanded(&definition.value), style)
+}
+
+fn line(lead: &str, phrase: &Phrase, style: Style) -> String {
     let arena = Arena::new();
     let doc = arena.text(lead).append(phrase.doc(&arena, style.charset).nest(2));
-    writeln!(out, "{}", doc.pretty(style.width))
-}
-
-fn proof_tree(
-    out: &mut dyn Write,
-    report: &Report,
-    unfolding: &Unfolding,
-    style: Style,
-) -> io::Result<()> {
-    let rows: Vec<_> = unfolding
-        .nodes
-        .iter()
-        .map(|node| {
-            [
-                Value::Path(node.path),
-                Value::Sequent(node.labels.sequent),
-                Value::Rule(node.rule),
-                Value::Ordinal(node.labels.height),
-            ]
-        })
-        .collect();
-    let printer =
-        Printer::new(&report.engine).avoiding(report).sharing(rows.iter().flatten(), TREE_SYMBOLS);
-    definitions(out, &printer, style)?;
-    for row in &rows {
-        for (lead, value) in ["at ", "  sequent ", "  rule ", "  height "].into_iter().zip(row) {
-            line(out, lead, &printer.phrase(value), style)?;
-        }
-    }
-    Ok(())
-}
-
-fn search_tree(
-    out: &mut dyn Write,
-    report: &Report,
-    over: &Over,
-    fragment: &SearchFragment,
-    style: Style,
-) -> io::Result<()> {
-    let rows: Vec<Vec<_>> = fragment
-        .nodes
-        .iter()
-        .map(|node| {
-            [Value::Path(node.path)].into_iter().chain(node.added.map(Value::Formula)).collect()
-        })
-        .collect();
-    let printer = Printer::new(&report.engine)
-        .over(Some(over))
-        .avoiding(report)
-        .sharing(rows.iter().flatten(), TREE_SYMBOLS);
-    definitions(out, &printer, style)?;
-    for row in &rows {
-        for (lead, value) in ["at ", "  adds "].into_iter().zip(row) {
-            line(out, lead, &printer.phrase(value), style)?;
-        }
-    }
-    Ok(())
+    format!("{}\n", doc.pretty(style.width))
 }
