@@ -1,6 +1,7 @@
 # Each target installs what it needs. Only Rust, and apt for the missing tools, are taken as given.
 
 JS := .ci/js/node_modules/.bin
+PYTHON := target/python-tools/bin
 SCRIPTS := $(shell find src tests -name '*.mjs' -o -name '*.js')
 PRETTIER := $(JS)/prettier --print-width 100
 
@@ -23,22 +24,25 @@ test-full: test
 	cargo run --release --locked -- verify --theory examples/*.bh
 
 bench:
-	@.ci/need npm cc valgrind
+	@.ci/need npm cc valgrind time sympy
 	cargo bench --locked
 
-lint: $(JS)/eslint
+lint: $(JS)/eslint $(PYTHON)/ruff
 	@.ci/need cc rustfmt clippy shellcheck
 	cargo fmt --check
 	cargo fmt --check --manifest-path fuzz/Cargo.toml
 	cargo clippy --locked --all-targets -- -D warnings
 	shellcheck .ci/run .ci/need
-	$(PRETTIER) --check $(SCRIPTS)
+	$(PRETTIER) --check $(SCRIPTS) src/render/page/view.css
 	$(JS)/eslint --config .ci/js/eslint.config.mjs $(SCRIPTS)
 	$(JS)/tsc --project .ci/js
+	$(PYTHON)/ruff format --no-cache --check benches
+	$(PYTHON)/ruff check --no-cache benches
+	$(PYTHON)/mypy --strict --ignore-missing-imports --cache-dir target/mypy benches
 
 format: $(JS)/eslint
 	cargo fmt
-	$(PRETTIER) --write $(SCRIPTS)
+	$(PRETTIER) --write $(SCRIPTS) src/render/page/view.css
 
 install:
 	cargo install --locked --path .
@@ -52,4 +56,10 @@ record-library:
 $(JS)/eslint: .ci/js/package-lock.json
 	@.ci/need npm
 	cd .ci/js && npm ci --ignore-scripts --no-audit --no-fund
+	touch $@
+
+$(PYTHON)/ruff: .ci/requirements.txt
+	@.ci/need venv
+	python3 -m venv $(dir $(PYTHON))
+	$(PYTHON)/pip install --quiet --disable-pip-version-check --requirement $<
 	touch $@

@@ -9,10 +9,12 @@ mod claims;
 mod docs;
 mod errors;
 mod format;
+mod formats;
 mod input;
 mod limits;
 mod printing;
 mod terminal;
+mod view;
 
 use command::{Run, bh};
 

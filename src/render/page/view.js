@@ -25,7 +25,8 @@ const FIRST_SHOWN = 150;
 const MAX_INDENT = 24;
 const PAGE_ROWS = 15;
 
-const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const element = (/** @type {string} */ id) =>
+  /** @type {HTMLElement} */ (document.getElementById(id));
 /** @type {{html: string[], fragments: Fragment[]}} */
 const data = JSON.parse(element("data").textContent ?? "");
 const html = (/** @type {number} */ piece) => data.html[piece];
@@ -65,7 +66,8 @@ class View {
    */
   ancestry(at) {
     const line = [this.nodes[at]];
-    for (let { parent } = line[0]; parent !== null; { parent } = this.nodes[parent]) line.push(this.nodes[parent]);
+    for (let { parent } = line[0]; parent !== null; { parent } = this.nodes[parent])
+      line.push(this.nodes[parent]);
     return line.reverse();
   }
 
@@ -102,7 +104,7 @@ class View {
   draw() {
     const rows = document.createDocumentFragment();
     this.visible = [];
-    for (let stack = [0], at; (at = stack.pop()) !== undefined; ) {
+    for (let stack = [0], at; (at = stack.pop()) !== undefined;) {
       const { children } = this.nodes[at];
       const row = this.row(at);
       if (children.length > 0) row.ariaExpanded = String(this.open[at]);
@@ -149,7 +151,8 @@ class View {
     details.innerHTML = this.describe(at);
     for (const item of details.querySelectorAll("ol > li")) {
       const [name] = names(/** @type {HTMLElement} */ (item));
-      if (name?.textContent === item.textContent?.trim()) item.insertAdjacentHTML("beforeend", ` := ${html(this.definition(name)[1])}`);
+      if (name?.textContent === item.textContent?.trim())
+        item.insertAdjacentHTML("beforeend", ` := ${html(this.definition(name)[1])}`);
     }
     details.insertAdjacentHTML("beforeend", this.glossary());
     makeNamesReachable(details);
@@ -159,14 +162,17 @@ class View {
   /** @param {number} at */
   describe(at) {
     const node = this.nodes[at];
-    const items = (/** @type {number[]} */ pieces) => pieces.map((piece) => `<li>${html(piece)}`).join("");
+    const items = (/** @type {number[]} */ pieces) =>
+      pieces.map((piece) => `<li>${html(piece)}`).join("");
     const line = this.ancestry(at);
     const path = line.flatMap(({ index }) => (index === null ? [] : html(index))).join(", ");
     const premises = node.children.map((child) => this.sequent(this.nodes[child]));
     if (node.cutOff) premises.push(`<span class=cut-off>⋯ ${node.cutOff}</span>`);
     const formulas = this.fragment.proof ? node.formulas : line.flatMap(({ formulas }) => formulas);
     const labels = node.labels.map(([name, value]) => `<dt>${html(name)}<dd>${html(value)}`);
-    const conditions = node.conditions.map(([name, ...lines]) => `<p>${html(name)}</p><ul>${items(lines)}</ul>`);
+    const conditions = node.conditions.map(
+      ([name, ...lines]) => `<p>${html(name)}</p><ul>${items(lines)}</ul>`,
+    );
     return `<h2>Node ${at}</h2>
       <div class=inference>
         <div class=premises>${premises.join("")}</div>
@@ -191,7 +197,11 @@ class View {
   glossary() {
     const used = new Set(names(details).map((name) => Number(name.dataset.name)));
     const entries = [...used].sort((a, b) => a - b).map((at) => this.fragment.definitions[at]);
-    return section("Names", entries.map(([name, value]) => `<dt>${html(name)}<dd>${html(value)}`).join(""), "<dl>");
+    return section(
+      "Names",
+      entries.map(([name, value]) => `<dt>${html(name)}<dd>${html(value)}`).join(""),
+      "<dl>",
+    );
   }
 
   /**
@@ -213,10 +223,18 @@ class View {
     const { children, parent } = this.nodes[at];
     const last = this.visible.length - 1;
     /** @type {Record<string, number | undefined>} */
-    const steps = { ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE_ROWS, PageDown: PAGE_ROWS, Home: -last, End: last };
+    const steps = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -PAGE_ROWS,
+      PageDown: PAGE_ROWS,
+      Home: -last,
+      End: last,
+    };
     const step = steps[key];
     const open = children.length > 0 && this.open[at];
-    if (step !== undefined) this.select(this.visible[Math.max(0, Math.min(last, this.visible.indexOf(at) + step))]);
+    if (step !== undefined)
+      this.select(this.visible[Math.max(0, Math.min(last, this.visible.indexOf(at) + step))]);
     else if (key === "ArrowRight" && open) this.select(children[0]);
     else if (key === "ArrowLeft" && !open) this.select(parent ?? at);
     else if (["ArrowLeft", "ArrowRight", "Enter", " "].includes(key)) this.fold(at, !open);
@@ -270,7 +288,9 @@ function route() {
  * @param {string} selector
  */
 function hit(event, selector) {
-  return /** @type {HTMLElement | null} */ (/** @type {Element} */ (event.target).closest(selector));
+  return /** @type {HTMLElement | null} */ (
+    /** @type {Element} */ (event.target).closest(selector)
+  );
 }
 
 element("fragment").addEventListener("click", (event) => {
@@ -281,7 +301,8 @@ element("fragment").addEventListener("click", (event) => {
   else if (row) view?.select(at);
 });
 tree.addEventListener("keydown", (event) => {
-  if (!event.altKey && !event.ctrlKey && !event.metaKey && view?.press(event.key)) event.preventDefault();
+  if (!event.altKey && !event.ctrlKey && !event.metaKey && view?.press(event.key))
+    event.preventDefault();
 });
 details.addEventListener("keydown", (event) => {
   const name = hit(event, "[data-name]");
@@ -296,6 +317,8 @@ element("collapse").addEventListener("click", () => view?.fold(0, false, true));
 choice.addEventListener("change", () => (location.hash = choice.value));
 addEventListener("hashchange", route);
 
-data.fragments.forEach(({ line, title }, number) => choice.add(new Option(`Line ${line}: ${title}`, String(number))));
+data.fragments.forEach(({ line, title }, number) =>
+  choice.add(new Option(`Line ${line}: ${title}`, String(number))),
+);
 route();
 if (view) tree.focus();
