@@ -14,6 +14,7 @@ mod input;
 mod limits;
 mod printing;
 mod terminal;
+mod theory;
 mod view;
 
 use command::{Run, bh};
