@@ -4,7 +4,7 @@
 //! a finite order, found among specimens that exercise each part of the expression and confirmed by
 //! comparing them. For a table the specimens are bound to contain one, so it is never undecided.
 
-use super::{Context, Dilator, Doubt, Element, Error, Head, Order, Result, Shape, Table};
+use super::{Context, Dilator, Doubt, Element, Error, Form, Head, Order, Result, Shape, Table};
 use crate::term::cantor::Cantor;
 use crate::term::{Ordinal, Path, Set};
 
@@ -21,6 +21,9 @@ pub(crate) struct Tie {
 /// as the first one does, so this is a descending sequence in T of a well-order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Descent {
+    /// T itself, or else a prae-dilator that agrees with T at `omega`, and has its variable where T
+    /// has `omega` as a constant. Then no stage lies above the moving one.
+    pub(crate) dilator: Dilator,
     pub(crate) points: u64,
     pub(crate) moving: u64,
     pub(crate) element: Element,
@@ -86,7 +89,14 @@ impl Context<'_> {
                 self.find_tie(dilator)?.map(Classification::NotLinear).ok_or(Doubt::Tie)
             }
             Some(Doubt::Reversal) => {
-                self.find_descent(dilator)?.map(Classification::IllFounded).ok_or(Doubt::Reversal)
+                let mut descent = self.find_descent(dilator, false)?;
+                if descent.is_none() {
+                    let omega = self.order(Shape::Omega)?;
+                    let at_omega = self.apply(dilator, omega)?;
+                    let general = Dilator(self.generalised(at_omega)?);
+                    descent = self.find_descent(general, true)?;
+                }
+                descent.map(Classification::IllFounded).ok_or(Doubt::Reversal)
             }
             Some(doubt) => Err(doubt),
         };
@@ -112,7 +122,28 @@ impl Context<'_> {
         Ok(None)
     }
 
-    fn find_descent(&mut self, dilator: Dilator) -> Result<Option<Descent>> {
+    /// An order with the variable in place of `omega`.
+    fn generalised(&mut self, order: Order) -> Result<Order> {
+        let variable = self.order(Shape::Variable)?;
+        let general = match self.outermost(order)?.1 {
+            Shape::Omega => variable,
+            Shape::Epsilon { stages, inner } => {
+                let Form::Apply(inner, _) = *self.orders.form(inner) else { return Ok(order) };
+                let epsilon = self.order(Shape::Epsilon { stages: variable, inner: inner.0 })?;
+                let stages = self.generalised(stages)?;
+                self.apply(Dilator(epsilon), stages)?
+            }
+            shape => {
+                let operands = shape.operands().into_iter().map(|part| self.generalised(part));
+                let operands = operands.collect::<Result<Vec<_>>>()?;
+                self.order(shape.with_operands(&operands))?
+            }
+        };
+        Ok(if self.orders.is_open(general) { general } else { order })
+    }
+
+    /// With `within_omega`, the stage that moves has to be the largest.
+    fn find_descent(&mut self, dilator: Dilator, within_omega: bool) -> Result<Option<Descent>> {
         let points = self.order(Shape::numbers(POINTS as u64))?;
         let order = self.apply(dilator, points)?;
         let omega = self.order(Shape::Omega)?;
@@ -120,11 +151,11 @@ impl Context<'_> {
         for specimen in self.specimens(order)?.into_iter().filter(|specimen| specimen.reversing) {
             let (support, element) = self.normal(dilator, points, specimen.element)?;
             let points = support.len() as u64;
-            for moving in 0..points {
+            for moving in (0..points).filter(|moving| !within_omega || moving + 1 == points) {
                 let raised = self.skip(dilator, element, moving)?;
                 let kept = self.skip(dilator, element, moving + 1)?;
                 if self.less(over_omega, raised, kept)? {
-                    return Ok(Some(Descent { points, moving, element }));
+                    return Ok(Some(Descent { dilator, points, moving, element }));
                 }
             }
         }
@@ -140,17 +171,12 @@ impl Context<'_> {
     }
 
     /// The well-order over which a descent runs, and the term of the sequence at `step`.
-    pub(crate) fn descend(
-        &mut self,
-        dilator: Dilator,
-        descent: Descent,
-        step: u64,
-    ) -> Result<(Order, Element)> {
+    pub(crate) fn descend(&mut self, descent: Descent, step: u64) -> Result<(Order, Element)> {
         let omega = self.engine.omega()?;
         let above = descent.points - descent.moving - 1;
         let bound = self.engine.add_natural(omega, above)?;
         let order = self.order(if above == 0 { Shape::Omega } else { Shape::Below(bound) })?;
-        let element = self.map(dilator, descent.element, &mut |context, x| {
+        let element = self.map(descent.dilator, descent.element, &mut |context, x| {
             let Head::Number(n) = context.orders.head(x) else { return Err(Error::Outside) };
             let stage = match n.checked_sub(descent.moving) {
                 None => context.engine.natural(n)?,

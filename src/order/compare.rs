@@ -16,7 +16,7 @@ impl Context<'_> {
         match (self.orders.head(a), self.orders.head(b)) {
             (Head::Number(m), Head::Number(n)) => Ok(m.cmp(&n)),
             (Head::Ordinal(s), Head::Ordinal(t)) => Ok(self.engine.compare(s, t)),
-            (Head::Theta, Head::Theta) => Ok(self.orders.compare_collapsed(order, a, b)),
+            (Head::Theta, Head::Theta) => self.compare_collapsed(order, a, b),
             _ => self.compare_parts(order, a, b),
         }
     }

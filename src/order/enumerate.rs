@@ -48,7 +48,37 @@ impl Context<'_> {
     }
 
     /// The first `wanted` elements by number of symbols, or all of them if there are fewer.
+    /// Where too many have the same number, those over the first few points are taken.
     pub(crate) fn simplest(&mut self, order: Order, wanted: usize) -> Result<Vec<Element>> {
+        let mut found = self.first_layers(order, wanted);
+        for points in [Limit::CHECKED as u64, 64, 8] {
+            if found != Err(Limit::Listed.into()) {
+                break;
+            }
+            let part = self.truncated(self.orders.unfolded(order), points)?;
+            found = self.first_layers(part, wanted).and_then(|elements| {
+                if elements.len() == wanted { Ok(elements) } else { Err(Limit::Listed.into()) }
+            });
+        }
+        found
+    }
+
+    /// The suborder of an unfolded order in which each finite order of numbers keeps some points.
+    fn truncated(&mut self, order: Order, points: u64) -> Result<Order> {
+        let too_many = self.number_of_points(order).is_some_and(|count| count > points);
+        let shape = match self.orders.shape(order).clone() {
+            Shape::Below(_) if too_many => Shape::Below(self.engine.natural(points)?),
+            _ if too_many => Shape::numbers(points),
+            shape => {
+                let operands =
+                    shape.operands().into_iter().map(|part| self.truncated(part, points));
+                shape.with_operands(&operands.collect::<Result<Vec<_>>>()?)
+            }
+        };
+        self.order(shape)
+    }
+
+    fn first_layers(&mut self, order: Order, wanted: usize) -> Result<Vec<Element>> {
         let wanted = self.count_if_known(order)?.at_most(wanted).unwrap_or(wanted);
         if self.number_of_points(order).is_some() {
             return self.points(order, wanted as u64);

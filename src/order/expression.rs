@@ -6,9 +6,9 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Context, Limit, Orders, Result, Table};
+use crate::term::Ordinal;
 use crate::term::cantor::Cantor;
 use crate::term::intern::{id, next_id};
-use crate::term::{Ordinal, OrdinalNode};
 
 id! {
     /// An expression for an order. Inside a [`Dilator`], it may mention the variable.
@@ -103,8 +103,8 @@ pub(crate) enum Form {
 /// variants are the graver ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Doubt {
-    /// `below(γ)`, where γ reaches the values of ϑ̄. The whole of α is not well-founded (9.6).
-    Collapsed,
+    /// `below(γ)` for a γ above ε₀. The whole of α is not well-founded (9.6).
+    LargeOrdinal,
     /// S, which is a dilator only if no admissible set contains u (4.11).
     SearchTree,
     /// A table in which a variable first occurs reversed.
@@ -188,15 +188,63 @@ impl Context<'_> {
             Form::Apply(dilator, argument) => {
                 let [body, value] = [dilator.0, argument].map(|part| self.orders.unfolded(part));
                 let unfolded = self.substitute(body, value, &mut FxHashMap::default())?;
-                Facts {
-                    open: self.orders.is_open(argument),
-                    doubt: self.orders.doubt(dilator.0).max(self.orders.doubt(argument)),
-                    ..self.orders.facts(unfolded).clone()
+                let open = self.orders.is_open(argument);
+                let mut doubt = self.orders.doubt(dilator.0).max(self.orders.doubt(argument));
+                // A finite linear order is well-founded, whatever it is built from.
+                if doubt == Some(Doubt::Reversal) && !open && !self.is_infinite(unfolded)? {
+                    doubt = None;
                 }
+                Facts { open, doubt, ..self.orders.facts(unfolded).clone() }
             }
         };
         self.engine.budget.memory(size_of::<(Form, Facts)>())?;
         Ok(Order(next_id(self.orders.expressions.0.insert_full(form, facts).0)))
+    }
+
+    /// The outermost construction of an order, with operands that are written as far as possible as
+    /// they were, and the order with no name or idle application around it. The inner order of an
+    /// ε-variant is an application.
+    pub(crate) fn outermost(&mut self, mut order: Order) -> Result<(Order, Shape)> {
+        loop {
+            self.engine.budget.work(64)?;
+            let (dilator, argument) = match self.orders.form(order).clone() {
+                Form::Shape(shape) => return Ok((order, shape)),
+                Form::NamedOrder(_, body) | Form::NamedDilator(_, Dilator(body)) => {
+                    order = body;
+                    continue;
+                }
+                Form::Apply(dilator, argument) => (dilator, argument),
+            };
+            order = match self.orders.form(dilator.0).clone() {
+                _ if !self.orders.is_open(dilator.0) => dilator.0,
+                Form::NamedDilator(_, body) => self.apply(body, argument)?,
+                Form::Apply(outer, inner) => {
+                    let inner = self.at(inner, argument)?;
+                    self.apply(outer, inner)?
+                }
+                Form::Shape(Shape::Epsilon { inner, .. }) => {
+                    let inner = self.apply(Dilator(inner), argument)?;
+                    return Ok((order, Shape::Epsilon { stages: argument, inner }));
+                }
+                Form::Shape(shape) if shape != Shape::Variable => {
+                    let operands = shape.operands().into_iter().map(|part| self.at(part, argument));
+                    return Ok((
+                        order,
+                        shape.with_operands(&operands.collect::<Result<Vec<_>>>()?),
+                    ));
+                }
+                _ => argument,
+            };
+        }
+    }
+
+    /// An expression at a value of its variable, as an application unless that would be idle.
+    fn at(&mut self, body: Order, argument: Order) -> Result<Order> {
+        match self.orders.form(body) {
+            Form::Shape(Shape::Variable) => Ok(argument),
+            _ if !self.orders.is_open(body) => Ok(body),
+            _ => self.apply(Dilator(body), argument),
+        }
     }
 
     fn facts_of(&mut self, written: &Shape) -> Result<Facts> {
@@ -228,21 +276,13 @@ impl Context<'_> {
             Shape::Cases(table, _) if table.tie().is_some() => Some(Doubt::Tie),
             Shape::Cases(table, _) => table.reverses().then_some(Doubt::Reversal),
             Shape::Paths(_) => Some(Doubt::SearchTree),
-            &Shape::Below(bound) => self.reaches_collapses(bound).then_some(Doubt::Collapsed),
+            &Shape::Below(bound) => {
+                let epsilon = self.engine.eps(Ordinal::ZERO)?;
+                self.engine.compare(bound, epsilon).is_gt().then_some(Doubt::LargeOrdinal)
+            }
             &Shape::Fix(dilator) => self.orders.doubt(dilator.0),
             _ => None,
         })
-    }
-
-    /// Whether an ordinal is at least ϑ̄(0), the least term that needs more than `eps`.
-    pub(super) fn reaches_collapses(&self, mut bound: Ordinal) -> bool {
-        loop {
-            bound = match self.engine.ordinal(bound) {
-                OrdinalNode::Zero => return false,
-                OrdinalNode::Sum { exponent: inner, .. } | OrdinalNode::Eps(inner) => inner,
-                _ => return true,
-            };
-        }
     }
 
     /// The number of elements of a finite order of numbers or ordinals.

@@ -2,8 +2,8 @@
 //!
 //! By definition ϑ(σ) < ϑ(τ) iff σ < τ and supp σ is below ϑ(τ), or ϑ(σ) is at most some element
 //! of supp τ. Run as a recursion, this meets quadratically many pairs of subterms and is as deep
-//! as the terms. So each element is given its place among the known ones when it is made, and a
-//! comparison only looks up two places.
+//! as the terms. So each element is given its place among the known ones when it is first compared,
+//! and a comparison only looks up two places.
 //!
 //! The known elements are closed under supports. Among them, ϑ(σ) belongs directly before the
 //! first ϑ(τ) above supp σ that has σ < τ: that one is larger by the first clause, and each
@@ -14,7 +14,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::{Context, Element, Error, Head, Order, Orders, Result, Shape};
+use super::{Context, Element, Error, Head, Order, Result, Shape};
 
 /// The known elements of one fixed point, in their order.
 pub(super) struct Places {
@@ -130,34 +130,54 @@ impl Places {
     }
 }
 
-impl Orders {
-    pub(super) fn compare_collapsed(&self, order: Order, a: Element, b: Element) -> Ordering {
-        let places = &self.places[&self.unfolded(order)];
-        places.place(a).cmp(&places.place(b))
-    }
-}
-
 impl Context<'_> {
     /// The element ϑ(σ) of `order`, which is `fix(T)`, for σ in T(fix(T)).
     pub(super) fn theta(&mut self, order: Order, argument: Element) -> Result<Element> {
-        let Shape::Fix(dilator) = *self.orders.shape(order) else { return Err(Error::Outside) };
         let fix = self.orders.unfolded(order);
         let arguments = self.part_order(fix, Head::Theta, 0)?;
-        let element = self.intern(Head::Theta, &[argument])?;
         let empty =
             || Places { arguments, nodes: Vec::new(), root: None, node_of: FxHashMap::default() };
-        if self.orders.places.entry(fix).or_insert_with(empty).node_of.contains_key(&element) {
-            return Ok(element);
-        }
-        self.engine.budget.memory(size_of::<Node>())?;
-        let support = self.occurrences(dilator, argument)?;
+        self.orders.places.entry(fix).or_insert_with(empty);
+        self.intern(Head::Theta, &[argument])
+    }
+
+    pub(super) fn compare_collapsed(
+        &mut self,
+        order: Order,
+        a: Element,
+        b: Element,
+    ) -> Result<Ordering> {
+        let fix = self.orders.unfolded(order);
+        self.make_known(fix, a)?;
+        self.make_known(fix, b)?;
         let places = self.places(fix);
-        let above = support.iter().map(|&x| places.place(x) + 1).max();
-        let (root, end) = (places.root, places.nodes.len());
-        let place = self.first_larger(fix, root, above.unwrap_or(0), argument)?;
-        let leaf = self.places(fix).attach(element, argument, place.unwrap_or(end));
-        self.rebalance(fix, leaf)?;
-        Ok(element)
+        Ok(places.place(a).cmp(&places.place(b)))
+    }
+
+    /// Places an element, and before it the members of its support.
+    fn make_known(&mut self, fix: Order, element: Element) -> Result<()> {
+        let Shape::Fix(dilator) = *self.orders.shape(fix) else { return Err(Error::Outside) };
+        let (mut next, mut pending) = (Some(element), Vec::new());
+        while let Some(element) = next.take().or_else(|| pending.pop()) {
+            if self.places(fix).node_of.contains_key(&element) {
+                continue;
+            }
+            let argument = self.orders.parts(element)[0];
+            let support = self.occurrences(dilator, argument)?;
+            let places = self.places(fix);
+            if !support.iter().all(|x| places.node_of.contains_key(x)) {
+                pending.push(element);
+                pending.extend(support);
+                continue;
+            }
+            let above = support.iter().map(|&x| places.place(x) + 1).max();
+            let (root, end) = (places.root, places.nodes.len());
+            self.engine.budget.memory(size_of::<Node>())?;
+            let place = self.first_larger(fix, root, above.unwrap_or(0), argument)?;
+            let leaf = self.places(fix).attach(element, argument, place.unwrap_or(end));
+            self.rebalance(fix, leaf)?;
+        }
+        Ok(())
     }
 
     fn places(&mut self, fix: Order) -> &mut Places {

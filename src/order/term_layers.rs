@@ -72,7 +72,8 @@ impl Context<'_> {
         for gamma in self.ordinals_below(if countable { bound } else { Ordinal::OMEGA }, inner)? {
             found.extend(Some(self.engine.eps(gamma)?).filter(|&eps| eps != gamma));
         }
-        if self.reaches_collapses(bound) {
+        let least_collapse = self.engine.thetabar(Ordinal::ZERO)?;
+        if self.engine.compare(bound, least_collapse).is_gt() {
             // A term of n symbols is below a tower of n powers over the largest ε-number.
             let largest = self.engine.big_eps(Path::EMPTY)?;
             let above = self.engine.add_natural(largest, 1)?;

@@ -97,8 +97,8 @@ fn confirm(context: &mut Context, dilator: Dilator, classification: Classificati
         }
         Classification::IllFounded(descent) => {
             for step in 0..5 {
-                let (well_order, earlier) = context.descend(dilator, descent, step).unwrap();
-                let (_, later) = context.descend(dilator, descent, step + 1).unwrap();
+                let (well_order, earlier) = context.descend(descent, step).unwrap();
+                let (_, later) = context.descend(descent, step + 1).unwrap();
                 let order = context.apply(dilator, well_order).unwrap();
                 assert_eq!(context.less(order, later, earlier), Ok(true));
             }

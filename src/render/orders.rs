@@ -293,8 +293,8 @@ impl<'a> OrderPrinter<'a> {
                     Doubt::SearchTree => {
                         "S is a dilator unless an admissible set contains u (4.11), which no computation settles"
                     }
-                    Doubt::Collapsed => {
-                        "a constant in it has ordinals from thetabar(0) on, which are not known to be well-founded"
+                    Doubt::LargeOrdinal => {
+                        "it has a constant below(...) beyond eps(0), which is not shown to be well-founded"
                     }
                     _ => {
                         "a table in it is no dilator, but no descending sequence of the whole was found"

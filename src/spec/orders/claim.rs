@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Binding, Claim, Operand, Outcome, Value, Written};
+use super::{Binding, Claim, Operand, Outcome, Value, Written, is_size};
 use crate::order::{CollapseCheck, Dilator, Element, Order, Shape, Size, Template};
 use crate::spec::checker::Checker;
 use crate::spec::function::wrong_count;
@@ -124,7 +124,8 @@ impl Checker {
         left: &Expr,
         right: &Expr,
     ) -> Result<Claim> {
-        let side = Side::of(left).or(Side::of(right)).unwrap_or(default_side(left));
+        let sized = is_size(right).then_some(Side::Size);
+        let side = Side::of(left).or(Side::of(right)).or(sized).unwrap_or(default_side(left));
         if comparison != Comparison::Same && matches!(side, Side::Stages | Side::Normal) {
             return Err(Diagnostic::new(
                 left.span,
@@ -194,6 +195,10 @@ impl Checker {
             }
             (ExprKind::Number(n), _) => Size::Finite(n.clone()),
             _ if expr.as_name() == Some("omega") => Size::Infinite,
+            _ if is_size(expr) => {
+                return Err(Diagnostic::new(expr.span, "there is no arithmetic on sizes")
+                    .hint("put it inside, as in `size(X + 1)`"));
+            }
             _ if is_numeral_arithmetic(expr) => {
                 let order = self.order(expr)?;
                 self.in_orders(expr.span, |orders| orders.size(order))?
@@ -356,8 +361,11 @@ impl Checker {
 }
 
 fn default_side(expr: &Expr) -> Side {
-    let is_stage_set = matches!(expr.kind, ExprKind::Braces(_));
-    if is_stage_set { Side::Stages } else { Side::Element }
+    match expr.kind {
+        ExprKind::Braces(_) => Side::Stages,
+        _ if is_size(expr) => Side::Size,
+        _ => Side::Element,
+    }
 }
 
 fn is_numeral_arithmetic(expr: &Expr) -> bool {

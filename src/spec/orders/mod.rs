@@ -56,12 +56,18 @@ pub(super) fn is_about_orders(expr: &Expr) -> bool {
     match &expr.kind {
         ExprKind::Not(inner) => is_about_orders(inner),
         ExprKind::Binary(_, left, right) => [left, right].into_iter().any(|side| is_size(side)),
-        _ => matches!(expr.as_call(), Some(("praedilator" | "dilator" | "collapse" | "size", _))),
+        _ => {
+            is_size(expr)
+                || matches!(expr.as_call(), Some(("praedilator" | "dilator" | "collapse", _)))
+        }
     }
 }
 
 fn is_size(expr: &Expr) -> bool {
-    matches!(expr.as_call(), Some(("size", _)))
+    match &expr.kind {
+        ExprKind::Sum(parts) | ExprKind::Product(parts) => parts.iter().any(is_size),
+        _ => matches!(expr.as_call(), Some(("size", _))),
+    }
 }
 
 /// A count, where anything too large is as good as the largest.
@@ -133,7 +139,15 @@ impl Checker {
                 .hint("what `check` says of a dilator holds for every order"));
             }
             let finding = self.finding(dilator, span)?;
-            return Ok((Outcome::CheckDilator { dilator, finding }, Verdict::Holds));
+            let verdict = match finding.classification.is_praedilator() {
+                Some(_) => Verdict::Holds,
+                None => Verdict::Undecided(
+                    Diagnostic::new(span, "it is undecided whether this is a prae-dilator").hint(
+                        "`check` each table in it, and mend the keys of the one that is none",
+                    ),
+                ),
+            };
+            return Ok((Outcome::CheckDilator { dilator, finding }, verdict));
         };
         if let Some(none) = samples.as_ref().filter(|_| count(samples) == Some(0)) {
             return Err(Diagnostic::new(none.span, "a sample needs at least one element")
@@ -232,11 +246,11 @@ fn sequence(orders: &mut Context, dilator: Dilator, descent: Descent) -> order::
     };
     let names = (0..descent.points).map(name).collect();
     let stages = orders.order(Shape::Finite { len: descent.points, names })?;
-    let (well_order, _) = orders.descend(dilator, descent, 0)?;
-    let terms = (0..SHOWN_STEPS).map(|step| Ok(orders.descend(dilator, descent, step)?.1));
+    let (well_order, _) = orders.descend(descent, 0)?;
+    let terms = (0..SHOWN_STEPS).map(|step| Ok(orders.descend(descent, step)?.1));
     Ok(Sequence {
         terms: terms.collect::<order::Result<_>>()?,
         order: orders.apply(dilator, well_order)?,
-        rule: (orders.apply(dilator, stages)?, descent.element),
+        rule: (orders.apply(descent.dilator, stages)?, descent.element),
     })
 }
