@@ -1,0 +1,267 @@
+//! Elements as terms.
+
+use super::expression::constructor_name;
+use super::{TERMS, Writer, identifier, list};
+use crate::order::{Arithmetic, Element, Error, Head, Order, Result, Shape, Template};
+use crate::term::cantor::{Cantor, Summand};
+use crate::term::{
+    self, Argument, Connective, Formula, FormulaNode, Ordinal, OrdinalNode, Path, Quantifier,
+    Relation, Set, SetNode,
+};
+
+/// A longer run of one exponent is written with `List.replicate`.
+const LONGEST_RUN: u64 = 3;
+
+/// What the terms of a statement bring with them.
+#[derive(Default)]
+pub(super) struct Conditions {
+    /// `∃ v ∈ k σ,` for each value of a collapse.
+    pub(super) binders: Vec<String>,
+    /// That the terms are elements of their orders.
+    pub(super) members: Vec<String>,
+    /// The orders of a clause's variables, and whether each has been used.
+    pub(super) variables: Vec<(Order, bool)>,
+}
+
+/// The exponents of a normal form, each as often as its coefficient says.
+fn exponents(summands: Vec<Summand<String>>) -> String {
+    if summands.iter().all(|summand| summand.coefficient <= LONGEST_RUN) {
+        return list(
+            summands
+                .into_iter()
+                .flat_map(|summand| vec![summand.exponent; summand.coefficient as usize]),
+        );
+    }
+    let runs = summands
+        .iter()
+        .map(|summand| format!("List.replicate {} {}", summand.coefficient, summand.exponent));
+    format!("({})", runs.collect::<Vec<_>>().join(" ++ "))
+}
+
+/// The injection of a summand, in a sum that nests to the right.
+pub(super) fn injection(index: usize, summands: usize, part: &str) -> String {
+    let own = if index + 1 < summands { format!("(Sum.inl {part})") } else { part.into() };
+    (0..index).fold(own, |inner, _| format!("(Sum.inr {inner})"))
+}
+
+impl Writer<'_> {
+    pub(super) fn elements(&mut self, order: Order, elements: &[Element]) -> Result<String> {
+        let elements = elements.iter().map(|&element| self.element(order, element));
+        Ok(list(elements.collect::<Result<Vec<_>>>()?))
+    }
+
+    pub(super) fn element(&mut self, order: Order, element: Element) -> Result<String> {
+        let head = self.context.orders.head(element);
+        if let Head::Sum { .. } = head {
+            let summands: Vec<_> = self.context.normal_forms(order).summands(element).collect();
+            let summands = summands.into_iter().map(|Summand { exponent, coefficient }| {
+                Ok(Summand { exponent: self.element(order, exponent)?, coefficient })
+            });
+            return Ok(format!("(EpsTerm.sum {})", exponents(summands.collect::<Result<_>>()?)));
+        }
+        let mut parts = Vec::new();
+        for (index, &part) in self.context.orders.parts(element).iter().enumerate() {
+            let inner = self.context.part_order(order, head, index)?;
+            parts.push(self.element(inner, part)?);
+        }
+        self.node(order, head, parts)
+    }
+
+    /// An element from its head and the terms for its parts.
+    pub(super) fn node(&mut self, order: Order, head: Head, parts: Vec<String>) -> Result<String> {
+        let stage = |writer: &Self, stage| {
+            let position = writer.context.engine.as_natural(stage).unwrap_or_default();
+            parts[position as usize].clone()
+        };
+        Ok(match (head, self.context.orders.shape(order).clone()) {
+            (Head::Number(n), _) => format!("({n} : Nat)"),
+            (Head::Ordinal(s), _) => self.ordinal(s),
+            (Head::In(index), Shape::Sum(summands)) => injection(index, summands.len(), &parts[0]),
+            (Head::Pair, _) => format!("({}, {})", parts[0], parts[1]),
+            (Head::List, _) => list(parts),
+            (Head::Case(index), Shape::Cases(table, _)) if parts.is_empty() => {
+                constructor_name(&table, index)
+            }
+            (Head::Case(index), Shape::Cases(table, _)) => {
+                format!("({} {})", constructor_name(&table, index), parts.join(" "))
+            }
+            (Head::Theta, Shape::Fix(dilator)) => {
+                format!("({}.theta {})", self.dilator(dilator)?, parts[0])
+            }
+            (Head::Set(a), _) => self.set(a, &stage),
+            (Head::Path(sigma), _) => self.path(sigma, &stage),
+            (Head::Zero, _) => "EpsTerm.zero".into(),
+            (Head::Omega, _) => "EpsTerm.Omega".into(),
+            (Head::Eps, _) => format!("(EpsTerm.eps {})", parts[0]),
+            (Head::BigEps, _) => format!("(EpsTerm.Eps {})", parts[0]),
+            _ => return Err(Error::Outside),
+        })
+    }
+
+    /// An element as it is written, with the condition that it is one.
+    pub(super) fn member(
+        &mut self,
+        order: Order,
+        template: &Template,
+        conditions: &mut Conditions,
+    ) -> Result<String> {
+        let term =
+            format!("({} : {})", self.template(order, template, conditions)?, self.carrier(order)?);
+        conditions.members.push(format!("{term} ∈ {}", self.order(order)?));
+        Ok(term)
+    }
+
+    pub(super) fn template(
+        &mut self,
+        order: Order,
+        template: &Template,
+        conditions: &mut Conditions,
+    ) -> Result<String> {
+        Ok(match template {
+            &Template::Variable(index) => {
+                conditions.variables[index].1 = true;
+                format!("x{index}")
+            }
+            &Template::Element(element) => self.element(order, element)?,
+            Template::Node(head, templates) => {
+                let mut parts = Vec::new();
+                for (index, template) in templates.iter().enumerate() {
+                    let inner = self.context.part_order(order, *head, index)?;
+                    parts.push(self.template(inner, template, conditions)?);
+                }
+                self.node(order, *head, parts)?
+            }
+            Template::Arithmetic(arithmetic) => {
+                let of_ordinals = matches!(self.context.orders.shape(order), Shape::Below(_));
+                self.arithmetic(arithmetic, of_ordinals, conditions)
+            }
+            Template::Map { dilator, embedding, source, argument } => {
+                let (dilator, f) =
+                    (self.dilator(*dilator)?, identifier("embedding", &embedding.name));
+                format!("({dilator}.map {f} {})", self.member(*source, argument, conditions)?)
+            }
+            Template::Collapsed(collapse, argument) => {
+                let sigma = self.member(collapse.domain, argument, conditions)?;
+                let value = format!("v{}", conditions.binders.len());
+                conditions.binders.push(format!(
+                    "∃ {value} ∈ {} {sigma}, ",
+                    identifier("collapse", &collapse.name)
+                ));
+                value
+            }
+        })
+    }
+
+    /// A calculation with ordinals, or else with numbers.
+    fn arithmetic(
+        &mut self,
+        arithmetic: &Arithmetic,
+        of_ordinals: bool,
+        conditions: &mut Conditions,
+    ) -> String {
+        let mut inner = |part: &Arithmetic| self.arithmetic(part, of_ordinals, conditions);
+        match arithmetic {
+            Arithmetic::Sum(parts) => {
+                format!("({})", parts.iter().map(inner).collect::<Vec<_>>().join(" + "))
+            }
+            Arithmetic::Product(parts) => {
+                format!("({})", parts.iter().map(inner).collect::<Vec<_>>().join(" * "))
+            }
+            Arithmetic::OmegaPower(part) => format!("(Ordinal.omegaPow {})", inner(part)),
+            Arithmetic::Eps(part) => format!("(Ordinal.epsilon {})", inner(part)),
+            Arithmetic::ThetaBar(part) => format!("(Ordinal.thetabar {})", inner(part)),
+            &Arithmetic::Constant(s) => match self.context.engine.as_natural(s) {
+                Some(n) if !of_ordinals => format!("({n} : Nat)"),
+                _ => self.ordinal(s),
+            },
+            &Arithmetic::Variable(index) => {
+                let (order, used) = &mut conditions.variables[index];
+                *used = true;
+                match self.context.orders.shape(*order) {
+                    Shape::Finite { .. } | Shape::Omega if of_ordinals => {
+                        format!("(Ordinal.ofNat x{index})")
+                    }
+                    _ => format!("x{index}"),
+                }
+            }
+        }
+    }
+
+    pub(super) fn ordinal(&mut self, s: Ordinal) -> String {
+        self.imports.insert(TERMS);
+        self.ordinal_term(s)
+    }
+
+    fn ordinal_term(&self, s: Ordinal) -> String {
+        let engine = &self.context.engine;
+        if let Some(n) = engine.as_natural(s) {
+            return format!("({n} : Ordinal)");
+        }
+        match engine.ordinal(s) {
+            OrdinalNode::Sum { exponent, coefficient: 1, rest: Ordinal::ZERO }
+                if engine.as_natural(exponent) == Some(1) =>
+            {
+                "Ordinal.omega".into()
+            }
+            OrdinalNode::Zero | OrdinalNode::Sum { .. } => {
+                let summand = |Summand { exponent, coefficient }| Summand {
+                    exponent: self.ordinal_term(exponent),
+                    coefficient,
+                };
+                format!("(Ordinal.sum {})", exponents(engine.summands(s).map(summand).collect()))
+            }
+            OrdinalNode::Omega => "Ordinal.Omega".into(),
+            OrdinalNode::Eps(gamma) => format!("(Ordinal.eps {})", self.ordinal_term(gamma)),
+            OrdinalNode::ThetaBar(inner) => {
+                format!("(Ordinal.thetabar {})", self.ordinal_term(inner))
+            }
+            OrdinalNode::BigEps(sigma) => {
+                format!("(Ordinal.Eps {})", self.path(sigma, &Self::ordinal_term))
+            }
+        }
+    }
+
+    pub(super) fn path(&self, sigma: Path, stage: &dyn Fn(&Self, Ordinal) -> String) -> String {
+        list(self.context.engine.entries(sigma).into_iter().map(|a| self.set(a, stage)))
+    }
+
+    fn set(&self, a: Set, stage: &dyn Fn(&Self, Ordinal) -> String) -> String {
+        match self.context.engine.set(a) {
+            SetNode::Base(term::Element::Natural(n)) => format!("(Term.elem (.nat {n}))"),
+            SetNode::Base(term::Element::Omega) => "(Term.elem .omega)".into(),
+            SetNode::Base(term::Element::Extra(k)) => format!("(Term.elem (.extra {k}))"),
+            SetNode::Level(s) => format!("(Term.stage {})", stage(self, s)),
+            SetNode::Separation(s, body) => {
+                format!("(Term.sep {} {})", stage(self, s), self.formula(body, stage))
+            }
+        }
+    }
+
+    fn formula(&self, formula: Formula, stage: &dyn Fn(&Self, Ordinal) -> String) -> String {
+        let argument = |argument| match argument {
+            Argument::Variable(index) => format!("(.var {index})"),
+            Argument::Set(a) => format!("(.term {})", self.set(a, stage)),
+        };
+        let part = |part| self.formula(part, stage);
+        let quantifier = |quantifier| if quantifier == Quantifier::Forall { "all" } else { "ex" };
+        match self.context.engine.formula(formula) {
+            FormulaNode::Prime(relation, a, b) => {
+                let relation = match relation {
+                    Relation::In => "mem",
+                    Relation::NotIn => "notMem",
+                    Relation::Equal => "eq",
+                    Relation::NotEqual => "ne",
+                };
+                format!("(.{relation} {} {})", argument(a), argument(b))
+            }
+            FormulaNode::Binary(Connective::And, left, right) => {
+                format!("(.and {} {})", part(left), part(right))
+            }
+            FormulaNode::Binary(_, left, right) => format!("(.or {} {})", part(left), part(right)),
+            FormulaNode::Bounded(kind, bound, body) => {
+                format!("(.{}In {} {})", quantifier(kind), argument(bound), part(body))
+            }
+            FormulaNode::Unbounded(kind, body) => format!("(.{} {})", quantifier(kind), part(body)),
+        }
+    }
+}
