@@ -79,6 +79,32 @@ theorem not_dilator (i : Nat) (σ : T.Term Nat)
     (fun n => (hT.embedding omega_linear linear (raise_embedding i 0 n)).mem h.1)
     (hT.descending h.1 h.2) (hT.wellFounded linear (omega_wellFounded.sum omega_wellFounded))
 
+/-- If the stage that moves is the greatest one, the sequence descends in `T_ω` itself. -/
+theorem PraeDilator.not_wellFounded (hT : PraeDilator T) (i : Nat) (σ : T.Term Nat)
+    (h : σ ∈ T.obj omega ∧ (∀ x ∈ T.supp σ, x ≤ i) ∧
+      (T.obj omega).Lt (T.map (skip i) σ) (T.map (skip (i + 1)) σ)) :
+    ¬ (T.obj omega).WellFounded := by
+  have linear := omega_linear.sum omega_linear
+  have left : omega.Embedding (omega.sum omega) .inl := ⟨id, fun _ _ => rfl⟩
+  let shift (n j : Nat) := if j < i then j else j + n
+  have embedding n : omega.Embedding omega (shift n) :=
+    .of_lt omega_linear omega_linear (fun _ => rfl) fun _ _ => by
+      simp only [omega_lt, shift]
+      grind
+  have mem n := (hT.embedding omega_linear omega_linear (embedding n)).mem h.1
+  have same n : T.map Sum.inl (T.map (shift n) σ) = T.map (raise i 0 n) σ :=
+    (hT.map_comp omega_linear omega_linear linear (embedding n) left h.1).trans <|
+      hT.map_congr (omega_linear.restrict _) linear
+        ((restrict_embedding _ _).trans ((embedding n).trans left))
+        (fun x hx => by
+          have := h.2.1 x (Order.mem_restrict.1 hx).2
+          simp only [Function.comp_apply, shift, raise]
+          grind)
+        (hT.mem_restrict omega_linear h.1)
+  refine not_wellFounded_of_descending _ mem fun n => ?_
+  rw [Lt, ← (hT.embedding omega_linear linear left).cmp (mem _) (mem _), same, same]
+  exact hT.descending h.1 h.2.2 n
+
 /-! ## Collapses -/
 
 variable {α : Type} [DecidableEq α] {X : Order α} {k : T.Term α → Option α}
@@ -129,6 +155,90 @@ theorem DefinesCollapseOn.of_listing (L : Listing (T.obj X)) (h : checkCollapse 
 theorem CollapsesSample.of_check {sample : List (T.Term α)}
     (h : (∀ σ ∈ sample, σ ∈ T.obj X) ∧ checkCollapse T X k sample) : CollapsesSample T X k sample :=
   h.imp_right checkCollapse_iff.1
+
+/-- Whether a list consists of elements of `X`, each below the next. -/
+def Order.ascends {β : Type} (X : Order β) : List β → Bool
+  | [] => true
+  | x :: a => X.has x && a.head?.all (X.cmp x · == .lt) && X.ascends a
+
+theorem Order.Linear.increasing_of_ascends {β : Type} {X : Order β} (h : X.Linear) :
+    ∀ {a : List β}, X.ascends a → X.Increasing a
+  | [], _ => ⟨nofun, .nil⟩
+  | x :: a, ok => by
+    simp only [ascends, Bool.and_eq_true] at ok
+    have rest := h.increasing_of_ascends ok.2
+    refine increasing_cons.2 ⟨ok.1.1, fun z hz => ?_, rest⟩
+    obtain _ | ⟨y, a⟩ := a
+    · cases hz
+    have ⟨hy, above, _⟩ := increasing_cons.1 rest
+    exact h.lt_of_lt_of_le ok.1.1 hy (rest.mem z hz) (eq_of_beq ok.1.2)
+      ((List.mem_cons.1 hz).symm.imp (above z) Eq.symm)
+
+/-- An element of a sample, with positions in an increasing list of points. -/
+structure SampleRow (Term : Type) where
+  term : Term
+  /-- The position of its value. -/
+  value : Nat
+  /-- One more than the position of the greatest element of its support, or 0 if there is none. -/
+  reach : Nat
+
+/-- Whether the positions in a row are right, and condition (ii) of 1.2 holds there. -/
+def SampleRow.check (T : Transformer) (X : Order α) (k : T.Term α → Option α) (points : List α)
+    (row : SampleRow (T.Term α)) : Bool :=
+  points[row.value]?.any fun v => k row.term == some v && (T.supp row.term).all (X.cmp · v == .lt) &&
+    (row.reach == 0 || points[row.reach - 1]?.any (T.supp row.term).contains)
+
+/-- Condition (i) of 1.2 in terms of positions, for rows whose terms increase. -/
+def SampleRow.monotone {Term : Type} : List (SampleRow Term) → Bool
+  | [] => true
+  | ⟨_, value, reach⟩ :: later =>
+    later.all (fun row => value.blt row.value || row.value.blt reach) && monotone later
+
+theorem SampleRow.pairwise_of_monotone {Term : Type} : ∀ {rows : List (SampleRow Term)},
+    monotone rows → rows.Pairwise fun r s => r.value < s.value ∨ s.value < r.reach
+  | [], _ => .nil
+  | _ :: _, h =>
+    have h := Bool.and_eq_true_iff.1 h
+    .cons (by simpa using h.1) (pairwise_of_monotone h.2)
+
+/-- A collapse, checked at every pair of an increasing sample. Given the positions, the orders are
+consulted a few times for each element, and the pairs need only numbers. -/
+theorem CollapsesSample.of_positions {sample : List (T.Term α)} (hT : PraeDilator T) (hX : X.Linear)
+    (points : List α) (positions : List (Nat × Nat))
+    (h : let rows := sample.zipWith (fun σ p => SampleRow.mk σ p.1 p.2) positions
+      Nat.ble sample.length positions.length && (T.obj X).ascends sample && X.ascends points &&
+        rows.all (SampleRow.check T X k points) && SampleRow.monotone rows) :
+    CollapsesSample T X k sample := by
+  simp only [Bool.and_eq_true, List.all_eq_true, Nat.ble_eq] at h
+  obtain ⟨⟨⟨⟨length, terms⟩, sorted⟩, rows⟩, monotone⟩ := h
+  have terms := (hT.linear hX).increasing_of_ascends terms
+  have sorted := hX.increasing_of_ascends sorted
+  have row i (hi : i < sample.length) :=
+    rows _ (List.getElem_mem (n := i) (by rw [List.length_zipWith]; omega))
+  simp only [SampleRow.check, List.getElem_zipWith, Option.any_eq_true, Bool.and_eq_true,
+    Bool.or_eq_true, beq_iff_eq, List.all_eq_true, List.getElem?_eq_some_iff,
+    List.contains_iff_mem] at row
+  have point {i j} hi hj (l : i < j) := List.pairwise_iff_getElem.1 sorted.sorted i j hi hj l
+  have mem {i} (hi : i < points.length) := sorted.mem _ (List.getElem_mem hi)
+  refine ⟨terms.mem, fun σ hσ => ?_, fun d => ⟨fun σ hσ => ?_, fun σ hσ τ hτ => ?_, fun σ hσ => ?_⟩⟩ <;>
+    obtain ⟨i, hi, rfl⟩ := List.getElem_of_mem hσ <;>
+    obtain ⟨_, ⟨hv, rfl⟩, ⟨value, supp⟩, top⟩ := row i hi <;> rw [value]
+  · rfl
+  · exact mem hv
+  case refine_4 => exact supp
+  obtain ⟨j, hj, rfl⟩ := List.getElem_of_mem hτ
+  obtain ⟨_, ⟨hw, rfl⟩, ⟨value, -⟩, -⟩ := row j hj
+  rw [value]
+  intro l below
+  have ij := terms.lt_of_getElem_lt (hT.linear hX) hi hj l
+  have := List.pairwise_iff_getElem.1 (SampleRow.pairwise_of_monotone monotone) i j
+    (by rw [List.length_zipWith]; omega) (by rw [List.length_zipWith]; omega) ij
+  simp only [List.getElem_zipWith] at this
+  refine point hv hw (this.resolve_right fun reached => ?_)
+  obtain empty | ⟨_, ⟨ht, rfl⟩, top⟩ := top
+  · omega
+  · have := sorted.lt_of_getElem_lt hX ht hw (below _ top)
+    omega
 
 /-- Elements at which the check fails refute that `k` defines a collapse. -/
 theorem not_definesCollapse (list : List (T.Term α))

@@ -89,6 +89,12 @@ theorem Increasing.getD_embedding (ha : X.Increasing a) (h : X.Linear) (d : α) 
   · rw [getD_of_lt (mem_finite.1 hi), getD_of_lt (mem_finite.1 hj)]
     exact List.pairwise_iff_getElem.1 ha.sorted _ _ _ _ (omega_lt.1 l)
 
+theorem Increasing.lt_of_getElem_lt (ha : X.Increasing a) (h : X.Linear) {i j : Nat}
+    (hi : i < a.length) (hj : j < a.length) (l : X.Lt a[i] a[j]) : i < j := by
+  have := (ha.getD_embedding h a[i]).cmp (mem_finite.2 hi) (mem_finite.2 hj)
+  rw [getD_of_lt hi, getD_of_lt hj] at this
+  exact omega_lt.1 (this.symm.trans l)
+
 variable [DecidableEq α]
 
 theorem getD_idxOf (hx : x ∈ a) (d : α) : a.getD (a.idxOf x) d = x := by
