@@ -401,22 +401,41 @@ theorem PraeDilator.fix_minimal {T : Transformer} {α : Type} [DecidableEq α] [
 
 /-! ## Well-foundedness -/
 
-open Classical Fix in
+namespace Order
+
+variable {α : Type}
+
+open Classical in
+/-- The elements from which there is no infinite descent. -/
+def accessiblePart (X : Order α) : Order α := ⟨fun x => decide (x ∈ X ∧ X.Accessible x), X.cmp⟩
+
+open Classical in
+theorem mem_accessiblePart {X : Order α} {x : α} : x ∈ X.accessiblePart ↔ x ∈ X ∧ X.Accessible x :=
+  decide_eq_true_iff
+
+theorem accessiblePart_embedding (X : Order α) : X.accessiblePart.Embedding X id :=
+  ⟨fun h => (mem_accessiblePart.1 h).1, fun _ _ => rfl⟩
+
+theorem accessiblePart_wellFounded (X : Order α) : X.accessiblePart.WellFounded :=
+  have sub := X.accessiblePart_embedding
+  .of_accessible fun _ hx =>
+    Subrelation.accessible (fun l => ⟨sub.mem l.1, sub.mem l.2.1, l.2.2⟩) (mem_accessiblePart.1 hx).2
+
+end Order
+
+open Fix in
 /-- The minimal fixed point of a dilator is well-founded. The proof is by induction over `T_W`, for
 the accessible part `W` of `fix T`. -/
 theorem Dilator.fix_wellFounded {T : Transformer} (hT : Dilator T) : T.fix.WellFounded := by
   have linear := hT.fix_linear
-  let W : Order (Fix T) := ⟨fun s => decide (s ∈ T.fix ∧ T.fix.Accessible s), T.fix.cmp⟩
-  have memW {s} : s ∈ W ↔ s ∈ T.fix ∧ T.fix.Accessible s := decide_eq_true_iff
-  have sub : W.Embedding T.fix id := ⟨fun h => (memW.1 h).1, fun _ _ => rfl⟩
-  have wW : W.WellFounded := .of_accessible fun s hs =>
-    Subrelation.accessible (fun l => ⟨sub.mem l.1, sub.mem l.2.1, l.2.2⟩) (memW.1 hs).2
+  let W := T.fix.accessiblePart
+  have sub := T.fix.accessiblePart_embedding
   have argW {s} (hs : s ∈ T.fix) (h : ∀ x ∈ s.supp, T.fix.Accessible x) : s.arg ∈ T.obj W :=
     hT.mem_of_supp linear sub (hT.arg_mem hs) fun x hx =>
       have hx := (hT.supp_arg hs).1 hx
-      memW.2 ⟨Fix.supp_mem hs hx, h x hx⟩
+      mem_accessiblePart.2 ⟨Fix.supp_mem hs hx, h x hx⟩
   have main : ∀ τ ∈ T.obj W, ∀ t ∈ T.fix, t.arg = τ → T.fix.Accessible t := by
-    refine (hT.wellFounded (linear.suborder sub) wW).induction ?_
+    refine (hT.wellFounded (linear.suborder sub) T.fix.accessiblePart_wellFounded).induction ?_
     rintro _ hτ smaller t ht rfl
     refine .of_below fun _ s => ?_
     induction s using supp_induction with | step s side
@@ -424,7 +443,8 @@ theorem Dilator.fix_wellFounded {T : Transformer} (hT : Dilator T) : T.fix.WellF
     rcases hT.fix_lt_cases hs ht l with ⟨a, below⟩ | ⟨y, hy, le⟩
     · have hσ := argW hs fun x hx => side x hx (Fix.supp_mem hs hx) (below x hx)
       exact smaller _ hσ (((hT.suborder linear sub).cmp hσ hτ).symm.trans a) s hs rfl
-    · have ⟨yfix, acc⟩ := memW.1 (hT.supp_mem (linear.suborder sub) hτ y ((hT.supp_arg ht).2 hy))
+    · have ⟨yfix, acc⟩ :=
+        mem_accessiblePart.1 (hT.supp_mem (linear.suborder sub) hτ y ((hT.supp_arg ht).2 hy))
       exact le.elim (fun l => acc.inv ⟨hs, yfix, l⟩) (· ▸ acc)
   exact .of_accessible (supp_induction fun s ih hs =>
     main _ (argW hs fun x hx => ih x hx (Fix.supp_mem hs hx)) s hs rfl)
