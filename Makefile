@@ -18,21 +18,22 @@ test: lint
 	cargo run --locked -- verify --library
 	cargo test --locked
 
-# As `test`, and Lean checks every conformance file and example.
+# As `test`, and Lean checks every conformance file and example, and an installed bh works alone.
 test-full: test
 	cargo run --release --locked -- verify tests/conformance/*.bh
 	cargo run --release --locked -- verify --theory examples/*.bh
+	.ci/install-check
 
-bench:
-	@.ci/need npm cc valgrind time sympy
-	cargo bench --locked
+bench: $(PYTHON)/ruff
+	@.ci/need npm cc valgrind time
+	PATH="$(abspath $(PYTHON)):$$PATH" cargo bench --locked
 
 lint: $(JS)/eslint $(PYTHON)/ruff
 	@.ci/need cc rustfmt clippy shellcheck
 	cargo fmt --check
 	cargo fmt --check --manifest-path fuzz/Cargo.toml
 	cargo clippy --locked --all-targets -- -D warnings
-	shellcheck .ci/run .ci/need
+	shellcheck .ci/run .ci/need .ci/install-check tests/lean/lake.sh
 	$(PRETTIER) --check $(SCRIPTS) src/render/page/view.css
 	$(JS)/eslint --config .ci/js/eslint.config.mjs $(SCRIPTS)
 	$(JS)/tsc --project .ci/js

@@ -1,0 +1,15 @@
+//! Tests in which real Lean checks certificates, with one module for each topic.
+//!
+//! They use the cache of `bh verify`, so the first run installs Lean and builds the library.
+
+#[path = "../support/command.rs"]
+mod command;
+#[path = "../support/manual.rs"]
+mod manual;
+
+mod audit;
+mod docs;
+mod failures;
+mod lake;
+mod project;
+mod verify;
