@@ -128,9 +128,12 @@ impl Context<'_> {
         let general = match self.outermost(order)?.1 {
             Shape::Omega => variable,
             Shape::Epsilon { stages, inner } => {
-                let Form::Apply(inner, _) = *self.orders.form(inner) else { return Ok(order) };
-                let epsilon = self.order(Shape::Epsilon { stages: variable, inner: inner.0 })?;
                 let stages = self.generalised(stages)?;
+                let inner = match *self.orders.form(inner) {
+                    Form::Apply(own, _) if stages != variable => own.0,
+                    _ => self.generalised(inner)?,
+                };
+                let epsilon = self.order(Shape::Epsilon { stages: variable, inner })?;
                 self.apply(Dilator(epsilon), stages)?
             }
             shape => {

@@ -103,7 +103,7 @@ pub(crate) enum Form {
 /// variants are the graver ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Doubt {
-    /// `below(γ)` for a γ above ε₀. The whole of α is not well-founded (9.6).
+    /// `below(γ)` for a γ that reaches the values of ϑ̄. The whole of α is not well-founded (9.6).
     LargeOrdinal,
     /// S, which is a dilator only if no admissible set contains u (4.11).
     SearchTree,
@@ -277,8 +277,8 @@ impl Context<'_> {
             Shape::Cases(table, _) => table.reverses().then_some(Doubt::Reversal),
             Shape::Paths(_) => Some(Doubt::SearchTree),
             &Shape::Below(bound) => {
-                let epsilon = self.engine.eps(Ordinal::ZERO)?;
-                self.engine.compare(bound, epsilon).is_gt().then_some(Doubt::LargeOrdinal)
+                let least = self.engine.thetabar(Ordinal::ZERO)?;
+                self.engine.compare(bound, least).is_ge().then_some(Doubt::LargeOrdinal)
             }
             &Shape::Fix(dilator) => self.orders.doubt(dilator.0),
             _ => None,

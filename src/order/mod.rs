@@ -37,6 +37,7 @@ pub(crate) use expression::{Dilator, Doubt, Form, Order, Shape};
 pub(crate) use size::Size;
 pub(crate) use table::{Constructor, KeyPart, Table};
 pub(crate) use template::{Arithmetic, Template};
+pub(crate) use term_layers::Exploration;
 
 use crate::proof::Engine;
 use crate::term::Ordinal;
@@ -53,8 +54,8 @@ pub(crate) struct Orders {
     counts: FxHashMap<Order, size::Count>,
     /// A bound on the symbols of each ordinal that is an element, or a part of one.
     ordinal_symbols: FxHashMap<Ordinal, u32>,
-    /// The size of S over the empty order and over any other, where the search has told it.
-    node_counts: FxHashMap<bool, Option<size::Count>>,
+    /// S over the empty order and over any other, as far as a search has told.
+    explorations: FxHashMap<bool, Option<Exploration>>,
 }
 
 /// The orders together with the terms that `below`, L and S are made of.

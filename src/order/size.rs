@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::{Context, Error, Limit, Order, Result, Shape};
+use super::{Context, Error, Exploration, Limit, Order, Result, Shape};
 
 /// The number of elements of an order. Every order here is countable.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,7 +21,7 @@ pub(super) enum Count {
 }
 
 impl Count {
-    pub(super) fn of(n: impl Into<BigUint>) -> Self {
+    fn of(n: impl Into<BigUint>) -> Self {
         let n = n.into();
         if n.bits() > Limit::SIZE_BITS { Self::Beyond } else { Self::Exactly(n) }
     }
@@ -137,7 +137,12 @@ impl Context<'_> {
             Shape::Sets(_) if operands[0].is_zero() => {
                 self.engine.base().size().map_or(Count::Infinite, Count::of)
             }
-            Shape::Paths(_) => self.count_nodes(!operands[0].is_zero())?.ok_or(Limit::Explored)?,
+            Shape::Paths(_) => {
+                match self.explore(!operands[0].is_zero())?.ok_or(Limit::Explored)? {
+                    Exploration::Finite { nodes, .. } => Count::of(nodes),
+                    Exploration::Wide(_) => Count::Infinite,
+                }
+            }
             Shape::Lists { .. } | Shape::Sets(_) | Shape::Epsilon { .. } => Count::Infinite,
             // Let n be the size of T(0). If T(n) is larger, then some element has a support of 1
             // to n points, and T(m) exceeds m for every m from n on.

@@ -5,11 +5,21 @@ use std::collections::VecDeque;
 use num_bigint::BigUint;
 
 use super::enumerate::{Tuples, sum_of_powers, within_limit};
-use super::size::Count;
 use super::{Context, Element, Error, Head, Limit, Order, Result, Shape};
 use crate::search::Step;
 use crate::term::cantor::Cantor;
 use crate::term::{self, IndexSet, Ordinal, Path, Set, Store, Support};
+
+/// What a search of the whole tree S(X) found.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Exploration {
+    Finite {
+        nodes: usize,
+        levels: usize,
+    },
+    /// This node, which has no stages, has infinitely many children.
+    Wide(Path),
+}
 
 impl Context<'_> {
     /// The ordinals of `order`, which is `below(bound)`, whose parts have `inner` symbols.
@@ -180,32 +190,34 @@ impl Context<'_> {
         self.engine.is_node(child)?.then(|| self.intern(Head::Path(child), &frame)).transpose()
     }
 
-    /// The size of S(X), unless the search gives up. Up to the first node with infinitely many
-    /// children no stage occurs, so it matters only whether X has any.
-    pub(super) fn count_nodes(&mut self, has_stages: bool) -> Result<Option<Count>> {
-        if let Some(known) = self.orders.node_counts.get(&has_stages) {
-            return Ok(known.clone());
+    /// Whether S(X) is finite, unless the search gives up. Up to the first node with infinitely
+    /// many children no stage occurs, so it matters only whether X has any.
+    pub(crate) fn explore(&mut self, has_stages: bool) -> Result<Option<Exploration>> {
+        if let Some(&known) = self.orders.explorations.get(&has_stages) {
+            return Ok(known);
         }
         let endless_base = self.engine.base().size().is_none();
-        let (mut pending, mut count) = (VecDeque::from([Path::EMPTY]), 0usize);
+        let (mut pending, mut nodes, mut levels) = (VecDeque::from([Path::EMPTY]), 0, 0);
         let found = loop {
-            let Some(sigma) = pending.pop_front() else { break Some(Count::of(count)) };
-            count += 1;
+            let Some(sigma) = pending.pop_front() else {
+                break Some(Exploration::Finite { nodes, levels });
+            };
+            (nodes, levels) = (nodes + 1, self.engine.path_len(sigma) + 1);
             let step = self.engine.step(sigma)?;
             let indices = self.engine.children(step);
             if indices == IndexSet::Members(term::Element::Omega)
                 || (indices == IndexSet::All && (has_stages || endless_base))
             {
-                break Some(Count::Infinite);
+                break Some(Exploration::Wide(sigma));
             }
             for &a in self.engine.sample(indices, Support::EMPTY, Limit::EXPLORED)?.iter() {
                 pending.push_back(self.engine.extend(sigma, a)?);
             }
-            if count + pending.len() > Limit::EXPLORED {
+            if nodes + pending.len() > Limit::EXPLORED {
                 break None;
             }
         };
-        self.orders.node_counts.insert(has_stages, found.clone());
+        self.orders.explorations.insert(has_stages, found);
         Ok(found)
     }
 }

@@ -294,7 +294,7 @@ impl<'a> OrderPrinter<'a> {
                         "S is a dilator unless an admissible set contains u (4.11), which no computation settles"
                     }
                     Doubt::LargeOrdinal => {
-                        "it has a constant below(...) beyond eps(0), which is not shown to be well-founded"
+                        "a constant in it has ordinals as far as thetabar(0), which are not shown to be well-founded"
                     }
                     _ => {
                         "a table in it is no dilator, but no descending sequence of the whole was found"

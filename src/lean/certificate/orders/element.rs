@@ -221,7 +221,7 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn path(&self, sigma: Path, stage: &dyn Fn(&Self, Ordinal) -> String) -> String {
+    fn path(&self, sigma: Path, stage: &dyn Fn(&Self, Ordinal) -> String) -> String {
         list(self.context.engine.entries(sigma).into_iter().map(|a| self.set(a, stage)))
     }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{TERMS, Writer, column, identifier, list};
+use super::{LAWS_OF_TERMS, TERMS, Writer, column, identifier, list};
 use crate::order::{Dilator, Form, KeyPart, Order, Result, Shape, Table};
 
 /// The cases of a table, and a name for each of its constructors.
@@ -104,7 +104,7 @@ impl Writer<'_> {
                 after(Combinator::Table(identifier("dilator", &table.name)), last)
             }
             Shape::Sets(_) | Shape::Paths(_) => {
-                self.imports.insert(TERMS);
+                self.imports.extend([TERMS, LAWS_OF_TERMS]);
                 after(leaf(if matches!(shape, Shape::Sets(_)) { "L" } else { "S" }), last)
             }
             // As written, an ε-variant has the variable for its stages.

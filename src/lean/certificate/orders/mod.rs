@@ -12,9 +12,11 @@ mod proof;
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
+
 use crate::order::{
-    Classification, Collapse, CollapseCheck, Context, Dilator, Doubt, Embedding, Order, Result,
-    Violation,
+    Classification, Collapse, CollapseCheck, Context, Dilator, Doubt, Element, Embedding, Error,
+    Order, Result, Violation,
 };
 use crate::spec::orders::{Claim, Finding, Outcome};
 
@@ -25,6 +27,7 @@ const SETTINGS: &str = "settings_wf";
 
 const CHECKS: &str = "Bachmann.Check.Dilator";
 const TERMS: &str = "Bachmann.Check.DilatorTerms";
+const LAWS_OF_TERMS: &str = "Bachmann.Theory.Term.Dilator";
 
 /// The Lean for one statement.
 pub(super) struct Written {
@@ -290,15 +293,43 @@ impl<'a> Writer<'a> {
         if matches!(check, CollapseCheck::Complete(_) | CollapseCheck::Theta) {
             return self.is_collapse(collapse, check);
         }
-        let sample = examined(check).into_iter().map(|sigma| self.element(collapse.domain, sigma));
+        let sample = self.context.sorted(collapse.domain, &examined(check))?;
+        let proof = match check {
+            CollapseCheck::Sampled(_) => self.by_positions(collapse, &sample)?,
+            _ => format!("CollapsesSample.of_check {DECIDE}"),
+        };
+        let sample = sample.into_iter().map(|sigma| self.element(collapse.domain, sigma));
         let sample = column(sample.collect::<Result<Vec<_>>>()?);
-        let statement = format!("CollapsesSample {} {sample}", self.collapse_arguments(collapse)?);
-        Ok((statement, format!("CollapsesSample.of_check {DECIDE}")))
+        Ok((format!("CollapsesSample {} {sample}", self.collapse_arguments(collapse)?), proof))
+    }
+
+    /// The proof for an increasing sample. It is told where each value and the top of each support
+    /// lie among all of these, so that the kernel compares only numbers at the pairs.
+    fn by_positions(&mut self, collapse: &Collapse, sample: &[Element]) -> Result<String> {
+        let (mut rows, mut points) = (Vec::new(), Vec::new());
+        for &sigma in sample {
+            let value = self.context.collapse_at(collapse, sigma)?.or(Err(Error::Outside))?;
+            let support = self.context.support(collapse.dilator, collapse.order, sigma)?;
+            rows.push((value, support.last().copied()));
+            points.extend(support.into_iter().chain([value]));
+        }
+        let points = self.context.subset(collapse.order, &points)?;
+        let index: FxHashMap<Element, usize> = points.iter().copied().zip(0..).collect();
+        let position = |(value, top): (Element, Option<Element>)| {
+            format!("({}, {})", index[&value], top.map_or(0, |top| index[&top] + 1))
+        };
+        Ok(format!(
+            "CollapsesSample.of_positions {} {}\n    {}\n    {} {DECIDE}",
+            self.typed_laws(collapse.dilator, Grade::PraeDilator)?,
+            self.linear(collapse.order)?,
+            self.elements(collapse.order, &points)?,
+            list(rows.into_iter().map(position)),
+        ))
     }
 }
 
 /// The elements on which the result of a check rests.
-fn examined(check: &CollapseCheck) -> Vec<crate::order::Element> {
+fn examined(check: &CollapseCheck) -> Vec<Element> {
     match *check {
         CollapseCheck::Complete(ref elements) | CollapseCheck::Sampled(ref elements) => {
             elements.clone()

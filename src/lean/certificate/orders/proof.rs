@@ -3,7 +3,9 @@
 
 use super::expression::{Combinator, nested};
 use super::{DECIDE, Grade, SETTINGS, Writer, identifier};
-use crate::order::{Dilator, Doubt, Element, Error, Form, Limit, Order, Result, Shape};
+use crate::order::{
+    Dilator, Doubt, Element, Error, Exploration, Form, Head, Limit, Order, Result, Shape,
+};
 
 impl Writer<'_> {
     /// The proof for the body of a declaration.
@@ -180,12 +182,23 @@ impl Writer<'_> {
                     )
                 }
             }
-            Shape::Sets(stages) => format!("({}.terms {SETTINGS} {DECIDE})", self.listing(stages)?),
+            Shape::Sets(stages) => self.terms_listing(stages)?,
+            Shape::Paths(stages) => match self.context.explore(false)? {
+                Some(Exploration::Finite { levels, .. }) => format!(
+                    "(Listing.nodes {SETTINGS} {} {levels} {DECIDE})",
+                    self.terms_listing(stages)?
+                ),
+                _ => DECIDE.into(),
+            },
             Shape::Fix(dilator) => self.fix_listing(order, dilator)?,
-            Shape::Variable | Shape::Omega | Shape::Paths(_) | Shape::Epsilon { .. } => {
-                DECIDE.into()
-            }
+            Shape::Variable | Shape::Omega | Shape::Epsilon { .. } => DECIDE.into(),
         })
+    }
+
+    /// L of an empty order, which is the base set.
+    fn terms_listing(&mut self, stages: Order) -> Result<String> {
+        let naturals = self.context.engine.base().naturals().unwrap_or_default();
+        Ok(format!("({}.terms {naturals} {DECIDE})", self.listing(stages)?))
     }
 
     /// A finite fixed point is a list of elements that `theta` does not lead out of.
@@ -214,7 +227,7 @@ impl Writer<'_> {
         let (order, shape) = self.context.outermost(order)?;
         Ok(match shape {
             Shape::Below(bound) => {
-                format!("(Order.Infinite.below {SETTINGS} {} {DECIDE})", self.ordinal(bound))
+                format!("(Order.Infinite.below {} {DECIDE})", self.ordinal(bound))
             }
             Shape::Sum(parts) => self.infinite_sum(&parts)?,
             Shape::Product(a, b) => {
@@ -246,15 +259,15 @@ impl Writer<'_> {
                     self.order(arguments)?
                 )
             }
-            Shape::Sets(stages) if self.context.has_at_most(stages, 0)? => {
-                format!("(Order.Infinite.base {} {DECIDE})", self.order(stages)?)
+            Shape::Sets(stages) => self.infinite_terms(stages)?,
+            Shape::Paths(stages) => {
+                let has_stages = !self.context.has_at_most(stages, 0)?;
+                let Some(Exploration::Wide(sigma)) = self.context.explore(has_stages)? else {
+                    return Err(Limit::Explored.into());
+                };
+                let sigma = self.node(order, Head::Path(sigma), Vec::new())?;
+                format!("(Order.Infinite.nodes {} {sigma} {DECIDE})", self.infinite_terms(stages)?)
             }
-            Shape::Sets(stages) => format!(
-                "(Order.Infinite.terms {} {} {DECIDE})",
-                self.order(stages)?,
-                self.inhabitant(stages)?
-            ),
-            Shape::Paths(_) => DECIDE.into(),
             Shape::Epsilon { stages, inner } => {
                 let Form::Apply(dilator, _) = *self.context.orders.form(inner) else {
                     return Err(Error::Outside);
@@ -273,6 +286,15 @@ impl Writer<'_> {
                 format!("(Order.Infinite.fix {laws} {} {DECIDE})", self.element(order, element)?)
             }
             Shape::Variable | Shape::Finite { .. } | Shape::Omega => "Order.Infinite.omega".into(),
+        })
+    }
+
+    fn infinite_terms(&mut self, stages: Order) -> Result<String> {
+        let text = self.order(stages)?;
+        Ok(if self.context.has_at_most(stages, 0)? {
+            format!("(Order.Infinite.base {text} {DECIDE})")
+        } else {
+            format!("(Order.Infinite.terms {text} {} {DECIDE})", self.inhabitant(stages)?)
         })
     }
 
