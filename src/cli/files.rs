@@ -1,7 +1,7 @@
-//! Reading the files on the command line, where `-` is standard input, and replacing a file whole.
+//! Reading the files on the command line, where `-` is standard input.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 use super::Exit;
@@ -38,19 +38,4 @@ pub(super) fn read(path: &Path, limit: usize, console: &Console) -> Result<Vec<u
 pub(super) fn run(path: &Path, console: &Console) -> Result<Report, Exit> {
     let bytes = read(path, MAX_FILE_BYTES, console)?;
     Ok(spec::run(&display_name(path), &bytes, Limits::default()))
-}
-
-/// Gives an existing file new contents in one step. Its permissions and any links to it by name stay.
-pub(super) fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
-    let path = fs::canonicalize(path)?;
-    let metadata = fs::metadata(&path)?;
-    if !metadata.is_file() || metadata.permissions().readonly() {
-        return Err(io::Error::other("it is read-only or not a regular file"));
-    }
-    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    file.write_all(contents)?;
-    file.as_file().set_permissions(metadata.permissions())?;
-    file.as_file().sync_all()?;
-    file.persist(&path)?;
-    Ok(())
 }

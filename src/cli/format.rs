@@ -6,6 +6,7 @@ use clap::{Args, ValueHint};
 
 use super::console::Console;
 use super::{Exit, files};
+use crate::atomic;
 use crate::syntax::{self, MAX_FILE_BYTES};
 
 #[derive(Args)]
@@ -55,7 +56,7 @@ impl Format {
         } else if !self.check && files::is_standard_input(path) {
             console.print(|out| out.write_all(formatted.as_bytes()));
         } else if !unchanged {
-            files::replace(path, formatted.as_bytes())
+            atomic::write(path, formatted.as_bytes())
                 .map_err(|error| console.error(format!("cannot write {name}: {error}"), None))?;
         }
         Ok(Exit::Holds)

@@ -36,7 +36,10 @@ fn label<S: AsRef<str>>(lines: impl IntoIterator<Item = S>) -> String {
 
 pub(crate) fn write(out: &mut dyn Write, reports: &[Report], charset: Charset) -> io::Result<()> {
     writeln!(out, "digraph fragments {{")?;
-    writeln!(out, "  graph [rankdir=BT, ordering=out, labeljust=l, fontname=\"DejaVu Sans\", color=gray70];")?;
+    writeln!(
+        out,
+        "  graph [rankdir=BT, ordering=out, labeljust=l, fontname=\"DejaVu Sans\", color=gray70];"
+    )?;
     writeln!(out, "  node [shape=box, style=rounded, fontname=\"DejaVu Sans\", fontsize=11];")?;
     writeln!(out, "  edge [dir=back];")?;
     let statements = reports.iter().flat_map(|r| r.statements.iter().map(move |s| (r, s)));

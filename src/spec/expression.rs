@@ -136,7 +136,8 @@ impl Checker {
             (Some(Binding::Term { value, statement }), _) => {
                 leaf(Form::Named { name: name.into(), statement: *statement }, value.clone())
             }
-            (Some(Binding::Order(binding)), _) => Err(mismatch(span, sort, binding).note("`list` prints an order, and `check` examines a dilator or a collapse")),
+            (Some(Binding::Order(binding)), _) => Err(mismatch(span, sort, binding)
+                .note("`list` prints an order, and `check` examines a dilator or a collapse")),
             (None, "Omega") => leaf(Form::Literal, Value::Ordinal(Ordinal::OMEGA)),
             (None, "omega") if sort == Sort::Set => {
                 let omega =

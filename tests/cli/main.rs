@@ -13,6 +13,7 @@ mod formats;
 mod input;
 mod limits;
 mod printing;
+mod replay;
 mod terminal;
 mod theory;
 mod view;

@@ -116,7 +116,9 @@ fn move_premise(
     let node = &mut unfolding.nodes[position];
     let (code, above) = (node.code, node.premises.first()?.node);
     let index = match (kind, node.premises.as_mut_slice()) {
-        (Kind::SwappedPremises, [first, others @ ..]) => { std::mem::replace(&mut pick(others, rng)?.index, first.index) }
+        (Kind::SwappedPremises, [first, others @ ..]) => {
+            std::mem::replace(&mut pick(others, rng)?.index, first.index)
+        }
         (Kind::Path, _) => some_set(engine, rng)?,
         _ => return None,
     };
