@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::tree::{Folding, Tree, caption};
 use super::{Definition, Phrase, Printer, Style, outline};
-use crate::spec::{Checked, Outcome, Over, Report, Value, Verdict};
+use crate::spec::{Checked, Outcome, Over, Report, Role, Value, Verdict};
 
 /// `show` writes out a repeated subterm with fewer symbols than this.
 const SHOWN_SYMBOLS: usize = 60;
@@ -79,7 +79,10 @@ fn wrapped(out: &mut dyn Write, line: &str, lead: &str, style: Style) -> io::Res
 
 /// The engine's answer to a statement, unless that only defines or displays.
 pub(super) fn verdict_name(checked: &Checked) -> Option<&'static str> {
+    let is_check = checked.role == Role::Analysis && matches!(checked.outcome, Outcome::Order(_));
     checked.is_claim().then_some(match checked.verdict {
+        // `check` asks a question, and the answer may be no.
+        Verdict::Holds if is_check => "answered",
         Verdict::Holds => "holds",
         Verdict::Fails(_) => "false",
         Verdict::Undecided(_) => "undecided",

@@ -4,23 +4,25 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 use crate::command::{command, run};
+use crate::empty;
 use crate::project::{CLAIMS, Project, checked_afresh, files_below};
 
 /// The cache that `bh` uses by default, with Lean installed in it.
 fn shared_cache() -> PathBuf {
     let project = Project::new();
-    project.bh(&["verify", &project.write_fresh("")]).expect(0, &[]);
+    empty::write_package(&project.path("empty")).unwrap();
+    project.bh(&["verify", "empty"]).expect(0, &[]);
     let system = env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
     let default =
         system.unwrap_or_else(|| env::home_dir().unwrap().join(".cache")).join("bachmann");
     env::var_os("BH_CACHE").map_or(default, PathBuf::from)
 }
 
-/// A project with a cache of its own, which starts with a copy of the installed Lean. Its file
-/// `a.bh` is empty, so that no library has to be built.
+/// A project with a cache of its own, which starts with a copy of the installed Lean. Its package
+/// `empty` needs no library.
 fn with_own_cache() -> Project {
     let mut project = Project::new();
-    project.write("a.bh", "");
+    empty::write_package(&project.path("empty")).unwrap();
     fs::create_dir(project.path("cache")).unwrap();
     let (tools, cache) = (shared_cache().join("tools"), project.path("cache"));
     let copy = "cp -al \"$0\" \"$1\" || { rm -rf \"$1/tools\"; cp -a \"$0\" \"$1\"; }";
@@ -74,7 +76,7 @@ fn running_out_of_stack_or_steps_is_neither_a_pass_nor_a_rejection() {
 #[test]
 fn a_damaged_cache_is_not_believed_and_heals() {
     let project = with_own_cache();
-    let modules = checked_afresh(project.bh(&["verify", "a.bh"]));
+    let modules = checked_afresh(project.bh(&["verify", "empty"]));
     for olean in cached(&project, "module.olean") {
         let mut bytes = fs::read(&olean).unwrap();
         *bytes.last_mut().unwrap() ^= 1;
@@ -86,8 +88,8 @@ fn a_damaged_cache_is_not_believed_and_heals() {
         fs::remove_file(&symbols).unwrap();
         fs::rename(host, host.with_extension("partial")).unwrap();
     }
-    assert_eq!(checked_afresh(project.bh(&["verify", "a.bh"])), modules);
-    assert_eq!(checked_afresh(project.bh(&["verify", "a.bh"])), 0);
+    assert_eq!(checked_afresh(project.bh(&["verify", "empty"])), modules);
+    assert_eq!(checked_afresh(project.bh(&["verify", "empty"])), 0);
 }
 
 #[test]

@@ -4,6 +4,8 @@
 
 #[path = "../support/command.rs"]
 mod command;
+#[path = "../support/empty.rs"]
+mod empty;
 #[path = "../support/manual.rs"]
 mod manual;
 

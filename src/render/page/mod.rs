@@ -62,7 +62,7 @@ fn set(marks: &[Mark]) -> String {
         Mark::Symbol(symbol) => (*symbol).into(),
         Mark::Operator(symbol) => format!("\u{202f}{symbol}\u{2009}"),
         Mark::Comma => ", ".into(),
-        Mark::Gap => "\u{200a}".into(),
+        Mark::Gap => "\u{2009}".into(),
         Mark::Number(digits) => digits.clone(),
         Mark::Word(word) => (*word).into(),
         Mark::Letter(letter) => format!("<i>{letter}</i>"),
