@@ -16,7 +16,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 type Part = fn(&Path) -> Result<()>;
 
 /// The least depth at which the main code has ten times the nodes of depth 84.
-const LARGE_DEPTH: usize = 115;
+const LARGE_DEPTH: usize = 107;
 
 fn main() -> Result<()> {
     let parts: [(&str, Part); 3] =
@@ -91,8 +91,13 @@ fn unfolding(scratch: &Path) -> Result<()> {
 
 /// Two collapses nested `depth` deep, which differ only at the bottom.
 fn nested_collapses(depth: usize) -> String {
-    let term = |seed| format!("{}{seed}{}", "thetabar(Omega + ".repeat(depth), ")".repeat(depth));
-    format!("assert {} < {}", term(0), term(1))
+    let mut source = "ordinal s0 = 0 ordinal t0 = 1\n".to_owned();
+    for (inner, outer) in (0..depth).zip(1..) {
+        for name in ["s", "t"] {
+            source += &format!("ordinal {name}{outer} = thetabar(Omega + {name}{inner})\n");
+        }
+    }
+    source + &format!("assert s{depth} < t{depth}")
 }
 
 /// Two binary trees with `symbols` symbols each, which are combs that differ only at the bottom.

@@ -21,7 +21,6 @@
 //! principle*, Advances in Mathematics (2019).
 
 #![warn(missing_docs)]
-#![allow(dead_code, unused_imports)]
 
 mod api;
 mod atomic;

@@ -11,10 +11,6 @@ id! {
     Sequent
 }
 
-impl Sequent {
-    pub(crate) const EMPTY: Self = Self(0);
-}
-
 #[derive(Default)]
 pub(super) struct Table {
     lists: ListInterner<Formula>,

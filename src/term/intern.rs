@@ -27,6 +27,14 @@ pub(crate) fn next_id(len: usize) -> u32 {
     u32::try_from(len).expect("the term limit bounds every table")
 }
 
+/// Grows a table by an eighth. Doubling the largest ones would reserve far more address space than
+/// the limits let them use.
+fn make_room<T>(table: &mut Vec<T>, more: usize) {
+    if table.capacity() - table.len() < more {
+        table.reserve_exact(more + table.len() / 8 + 64);
+    }
+}
+
 /// Distinct nodes, each with facts that are computed once.
 pub(crate) struct Interner<N, F> {
     entries: Vec<(N, F)>,
@@ -78,10 +86,7 @@ impl<N: Copy + Eq + Hash, F> Interner<N, F> {
     }
 
     fn append(&mut self, node: N, facts: F) -> u32 {
-        // Doubling the largest tables would reserve far more memory than the limits let them use.
-        if self.entries.len() == self.entries.capacity() {
-            self.entries.reserve_exact(self.entries.len() / 4 + 64);
-        }
+        make_room(&mut self.entries, 1);
         self.entries.push((node, facts));
         self.above.push(0);
         next_id(self.entries.len() - 1)
@@ -132,6 +137,7 @@ impl<T: Copy + Eq + Hash> ListInterner<T> {
             return (id, false);
         }
         let id = next_id(self.bounds.len() - 1);
+        make_room(&mut self.items, list.len());
         self.items.extend_from_slice(list);
         self.bounds.push(next_id(self.items.len()));
         self.table.insert_unique(hash, id, |&id| {

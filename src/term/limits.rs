@@ -23,7 +23,7 @@ impl Default for Limits {
     fn default() -> Self {
         Self {
             nodes: 200_000,
-            terms: 12_000_000,
+            terms: 18_000_000,
             steps: 500_000_000,
             nesting: 50_000,
             code_bits: 1 << 20,

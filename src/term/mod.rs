@@ -28,7 +28,7 @@ mod truth;
 pub(crate) use base::{Base, Element, Hereditary};
 pub(crate) use calculus::IndexSet;
 pub(crate) use closure::{Derivation, Reason, Step};
-pub(crate) use coding::{pair, unpair};
+pub(crate) use coding::unpair;
 pub(crate) use error::{Error, Result};
 pub(crate) use formula::{Argument, Connective, Formula, FormulaNode, Quantifier, Relation};
 pub(crate) use limits::{Limit, Limits};
@@ -36,7 +36,7 @@ pub(crate) use ordinal::{Ordinal, OrdinalNode};
 pub(crate) use path::Path;
 pub(crate) use set::{Embedding, Set, SetNode};
 pub(crate) use support::Support;
-pub(crate) use truth::{Truth, Undecided};
+pub(crate) use truth::Truth;
 
 /// A term of any sort, for errors and printers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -176,6 +176,7 @@ impl<'a> Evaluator<'a> {
             let mut members = Vec::new();
             match self.levels.last() {
                 None if base.size() <= Some(LARGEST_STAGE as u128) => {
+                    self.spend(naturals as usize)?;
                     members.extend((0..naturals).map(Value::Natural));
                     for position in 0..base.extras().len() {
                         members.push(self.element(Element::Extra(position))?);

@@ -3,9 +3,10 @@ use num_bigint::BigUint;
 use crate::proof::random::for_all;
 use crate::term::Hereditary::Natural;
 use crate::term::cantor::Cantor;
+use crate::term::coding::pair;
 use crate::term::{
     Argument, Base, Element, Embedding, Error, FormulaNode, Hereditary, IndexSet, Limit, Ordinal,
-    Quantifier, Relation, Result, Set, SetNode, Store, Support, pair, unpair,
+    Quantifier, Relation, Result, Set, SetNode, Store, Support, unpair,
 };
 
 #[test]

@@ -1,7 +1,8 @@
 use crate::proof::random::for_all;
 use crate::spec::{self, Value};
 use crate::term::cantor::Cantor;
-use crate::term::{Limit, Limits, Result, Truth, Undecided};
+use crate::term::truth::Undecided;
+use crate::term::{Limit, Limits, Result, Truth};
 
 fn truth(base: &str, formula: &str) -> Result<Truth> {
     let source = format!("base {base}\nformula A = {formula}");
