@@ -74,8 +74,11 @@ impl Writing {
             Some(stem) if !files::is_standard_input(path) => stem.to_string_lossy(),
             _ => "stdin".into(),
         };
-        let options = certificate::Options { unchecked: self.unchecked, theory: self.theory };
-        let modules = certificate::write(&stem, &mut report, options);
+        let options = certificate::Options { theory: self.theory };
+        let modules = certificate::write(&stem, &mut report, options).map_err(|errors| {
+            console.diagnose(&report.source, &errors);
+            Exit::Unusable
+        })?;
         let certificate = package
             .add(report.source.name(), &stem, report.source.text(), modules)
             .map_err(|error| failure(&error, console))?;

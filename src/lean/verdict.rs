@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::certificate;
 use super::module::Origin;
 use super::plan::Unit;
 
@@ -63,12 +64,13 @@ impl Problem {
         } else {
             Fault::Rejected
         };
-        let mut origins = unit.entry.into_iter().flat_map(|entry| &entry.origins);
+        let origins = unit.entry.map_or(&[][..], |entry| &entry.origins);
+        let here = || origins.iter().find(|origin| (origin.first..=origin.last).contains(&line));
         Problem {
             fault,
             module: Some(unit.name.clone()),
             line: Some(line),
-            origin: origins.find(|origin| (origin.first..=origin.last).contains(&line)).cloned(),
+            origin: certificate::locate(message, unit.text, origins).or_else(|| here().cloned()),
             message: message.trim_end().to_owned(),
         }
     }

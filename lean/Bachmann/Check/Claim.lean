@@ -1,6 +1,5 @@
 module
 public import Bachmann.Check.Fragment
-public import Bachmann.Spec.Normal
 
 /-!
 # Tests for the claims and side conditions that are not decidable as they stand
@@ -8,8 +7,6 @@ public import Bachmann.Spec.Normal
 
 @[expose] public noncomputable section
 namespace Bachmann.Check
-
-def Test.settings [Settings] : Test Settings.WF := ⟨wfSettings, wfSettings_sound⟩
 
 variable [Settings]
 

@@ -1,12 +1,13 @@
 module
 public import Bachmann.Check.Truth.Evaluator
+public import Bachmann.Check.Value
 public import Bachmann.Theory.Truth.Levels
 
 /-!
 # Checking `true(φ)`
 
 Over a finite u a set is a number, whose members are the bits of its mask, so the kernel's arithmetic
-does the work. A certificate is `Truth.isTrue_of_eval (by decide +kernel)`, or `isFalse_of_eval`.
+does the work. A certificate is the test `Test.isTrue`, or `Test.isFalse`.
 -/
 
 @[expose] public noncomputable section
@@ -253,5 +254,11 @@ theorem isTrue_of_eval {φ : Formula Ordinal} (h : eval φ = some true) : φ.IsT
 
 theorem isFalse_of_eval {φ : Formula Ordinal} (h : eval φ = some false) : φ.IsFalse :=
   fun other U k => nomatch (decides_eval φ other U _ h).2 k
+
+def _root_.Bachmann.Check.Test.isTrue {φ : Formula Ordinal} : Check.Test φ.IsTrue :=
+  ⟨decide (eval φ = some true), fun h => isTrue_of_eval (of_decide_eq_true h)⟩
+
+def _root_.Bachmann.Check.Test.isFalse {φ : Formula Ordinal} : Check.Test φ.IsFalse :=
+  ⟨decide (eval φ = some false), fun h => isFalse_of_eval (of_decide_eq_true h)⟩
 
 end Bachmann.Truth

@@ -106,13 +106,22 @@ def allTrue (l : List Bool) : Bool := l.rec true fun b _ => both b
 @[simp] theorem allTrue_cons (b : Bool) (l : List Bool) : allTrue (b :: l) = (b && allTrue l) :=
   both_eq ..
 
-/-- The number of verdicts before the first false one. `bh verify` asks for its binary digits when it
-has to explain a rejection. No theorem depends on it. -/
+/-- The number of verdicts before the first false one. -/
 def firstFalse (l : List Bool) : Nat :=
   (l.rec id fun b _ rest n => b.rec n ((literal n.succ).rec rest) : Nat → Nat) 0
 
-@[irreducible, inherit_doc firstFalse]
-def faultDigit (l : List Bool) (i : Nat) : Bool := Nat.beq (firstFalse l / 2 ^ i % 2) 1
+@[irreducible] def faultDigit (l : List Bool) (i : Nat) : Bool := Nat.beq (firstFalse l / 2 ^ i % 2) 1
+
+/-- A goal that cannot be proved. Once a fragment is rejected, its certificate asks the kernel for the
+binary digits of `firstFalse verdicts`, and fails with them in this goal, where `bh verify` reads them. -/
+inductive Fault (verdicts : List Bool) (digits : List Nat) : Prop
+
+theorem Fault.start {p : Prop} (v : List Bool) (h : Fault v []) : p := nomatch h
+
+theorem Fault.zero {v ds} (h : Fault v (0 :: ds)) : Fault v ds := nomatch h
+
+theorem Fault.one {v ds} (_ : faultDigit v ds.length = true) (h : Fault v (1 :: ds)) : Fault v ds :=
+  nomatch h
 
 /-- A test that establishes `p`. The tests of a conjunction run in one call of the kernel, and so share
 its cache. -/

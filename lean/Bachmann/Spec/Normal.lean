@@ -19,6 +19,13 @@ def normalForm (cmp : X → X → Ordering) (number : Nat → Y) (x : List X) (m
     List X × T :=
   (increasing cmp x, map fun s => number ((increasing cmp x).findIdx (cmp s · == .eq)))
 
+abbrev SameNormalForm (a b : List X × T) : Prop := SameMembers a.1 b.1 ∧ a.2 = b.2
+
+/-- A term with empty support, as a term over any other order. -/
+def Term.constant : Term X → Term Y
+  | .elem v => .elem v
+  | _ => 0
+
 mutual
 /-- ε(S)_f (5.4), for `f` defined on the support. A value of ϑ̄ is `eps` of itself. -/
 def Ordinal.map (f : Ordinal → Ordinal) : Ordinal → Ordinal

@@ -20,6 +20,8 @@ pub(super) const STANDARD_AXIOMS: [&str; 3] = ["propext", "Classical.choice", "Q
 const COMMANDS: &str =
     "module import namespace section end open set_option def abbrev theorem example";
 const MODIFIERS: &str = "public private protected noncomputable";
+/// The one instance that a certificate declares.
+const SETTINGS: &str = "scoped instance settings : Settings where";
 const ATTRIBUTES: &str = "expose reducible irreducible";
 const OPTIONS: &str = "maxRecDepth maxHeartbeats exponentiation.threshold";
 
@@ -53,7 +55,12 @@ fn is_keyword(token: &Token, list: &str) -> bool {
 fn name_fault(rest: &[Token], field: bool) -> Option<String> {
     let name = rest[0].text;
     let next = rest.get(1).map_or("", |token| token.text);
-    if let Some(word) = name.split('.').find(|word| among(ESCAPES, word)) {
+    let starts = |words: &str| {
+        words.split(' ').eq(rest.iter().map(|t| t.text).take(words.split(' ').count()))
+    };
+    if starts(SETTINGS) || SETTINGS.split_once(' ').is_some_and(|(_, rest)| starts(rest)) {
+        None
+    } else if let Some(word) = name.split('.').find(|word| among(ESCAPES, word)) {
         Some(format!("`{word}` could leave a proof unchecked by the kernel"))
     } else if name == "set_option" && !among(OPTIONS, next) && !next.starts_with("linter.") {
         Some(format!("a certificate does not set the option `{next}`"))
@@ -89,14 +96,15 @@ fn fault(rest: &[Token]) -> Option<String> {
         }
         _ => None,
     };
-    let starts_command = is_keyword(token, COMMANDS) || is_keyword(token, MODIFIERS);
+    let starts_command =
+        is_keyword(token, COMMANDS) || is_keyword(token, MODIFIERS) || token.text == "scoped";
     let stray = token.starts_line && matches!(token.kind, Kind::Name { .. }) && !starts_command;
     fault.or_else(|| stray.then(|| format!("`{}` is not a command of a certificate", token.text)))
 }
 
 /// The text's commands, each from its keyword to the next one.
 fn commands<'a, 'b>(tokens: &'b [Token<'a>]) -> impl Iterator<Item = &'b [Token<'a>]> {
-    tokens.chunk_by(|_, next| !is_keyword(next, COMMANDS))
+    tokens.chunk_by(|_, next| !is_keyword(next, COMMANDS) && !is_keyword(next, "instance"))
 }
 
 /// The last component of the name of the theorem that `command` states.

@@ -50,7 +50,11 @@ impl Writer<'_> {
         Ok(list(elements.collect::<Result<Vec<_>>>()?))
     }
 
-    pub(super) fn element(&mut self, order: Order, element: Element) -> Result<String> {
+    pub(in crate::lean::certificate) fn element(
+        &mut self,
+        order: Order,
+        element: Element,
+    ) -> Result<String> {
         let head = self.context.orders.head(element);
         if let Head::Sum { .. } = head {
             let summands: Vec<_> = self.context.normal_forms(order).summands(element).collect();

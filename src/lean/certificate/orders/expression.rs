@@ -136,7 +136,7 @@ impl Writer<'_> {
     }
 
     /// An order as it is written.
-    pub(super) fn order(&mut self, order: Order) -> Result<String> {
+    pub(in crate::lean::certificate) fn order(&mut self, order: Order) -> Result<String> {
         let shape = match self.context.orders.form(order).clone() {
             Form::NamedOrder(name, _) | Form::NamedDilator(name, _) => {
                 return Ok(identifier("order", &name));
@@ -167,7 +167,7 @@ impl Writer<'_> {
     }
 
     /// The type from which the elements of an order are drawn.
-    pub(super) fn carrier(&mut self, order: Order) -> Result<String> {
+    pub(in crate::lean::certificate) fn carrier(&mut self, order: Order) -> Result<String> {
         let shape = self.context.orders.shape(order).clone();
         let parts = shape
             .operands()

@@ -14,6 +14,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use super::name::identifier;
+use super::symbols::list;
 use crate::order::{
     Classification, Collapse, CollapseCheck, Context, Dilator, Doubt, Element, Embedding, Error,
     Order, Result, Violation,
@@ -56,20 +58,6 @@ impl Grade {
     }
 }
 
-/// A user's name as part of a Lean name, differently for different names.
-fn identifier(kind: &str, name: &str) -> String {
-    let spell = |c: char| match c {
-        '_' => "__".into(),
-        c if c.is_ascii_alphanumeric() => c.to_string(),
-        c => format!("_{:x}_", u32::from(c)),
-    };
-    format!("{kind}_{}", name.chars().map(spell).collect::<String>())
-}
-
-fn list(entries: impl IntoIterator<Item = String>) -> String {
-    format!("[{}]", entries.into_iter().collect::<Vec<_>>().join(", "))
-}
-
 /// A list with one entry on each line.
 fn column(entries: impl IntoIterator<Item = String>) -> String {
     let entries: Vec<_> = entries.into_iter().map(|entry| format!("\n    {entry}")).collect();
@@ -101,6 +89,11 @@ impl Items<'_> {
 impl<'a> Writer<'a> {
     pub(super) fn new(context: Context<'a>) -> Self {
         Self { context, imports: BTreeSet::new(), restricted: Vec::new() }
+    }
+
+    /// The modules that what has been written needs.
+    pub(super) fn imports(self) -> Vec<&'static str> {
+        self.imports.into_iter().chain([CHECKS]).collect()
     }
 
     /// A statement under the doc comment `doc`. A claim becomes the theorem `name`, and a

@@ -1,0 +1,296 @@
+//! Values of the engine as Lean terms, with one definition for each subterm that is shared.
+//!
+//! The text depends on the values alone, and not on the order in which the engine met them, so
+//! that an edit elsewhere in a file leaves it as it was.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::stages::Stages;
+use super::{Result, symbols, unary};
+use crate::proof::{Engine, Labels, Rule};
+use crate::term::cantor::Cantor;
+use crate::term::{Argument, Formula, FormulaNode, Ordinal, OrdinalNode, Path, Set, SetNode, Term};
+
+/// The most symbols that are written in place. A larger term gets a definition.
+const INLINE: usize = 48;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Id(usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Sort {
+    Ordinal,
+    Term,
+    Formula,
+    Path,
+    Sequent,
+    Rule,
+    /// A part of a term, which is always written in place.
+    Piece,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Head {
+    Apply(String),
+    Infix(&'static str),
+    List,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Node {
+    sort: Sort,
+    head: Head,
+    parts: Vec<Id>,
+}
+
+struct Entry {
+    node: Node,
+    uses: usize,
+    /// A hash of the whole term.
+    shape: u64,
+    /// How it is referred to, and in how many symbols, once it has been written.
+    written: Option<(String, usize)>,
+}
+
+/// Terms are first all added, and then written.
+pub(super) struct Data<'a> {
+    engine: &'a Engine,
+    stages: &'a Stages,
+    entries: Vec<Entry>,
+    nodes: FxHashMap<Node, Id>,
+    terms: FxHashMap<Term, Id>,
+    /// The place of each formula in the order in which sequents first had them.
+    ages: FxHashMap<Id, usize>,
+    definitions: String,
+    count: usize,
+}
+
+impl<'a> Data<'a> {
+    pub(super) fn new(engine: &'a Engine, stages: &'a Stages) -> Self {
+        let (nodes, terms, ages) = Default::default();
+        let definitions = String::new();
+        Data { engine, stages, entries: Vec::new(), nodes, terms, ages, definitions, count: 0 }
+    }
+
+    fn add(&mut self, sort: Sort, head: Head, parts: Vec<Id>) -> Id {
+        let node = Node { sort, head, parts };
+        if let Some(&id) = self.nodes.get(&node).filter(|_| sort != Sort::Piece) {
+            return id;
+        }
+        node.parts.iter().for_each(|part| self.entries[part.0].uses += 1);
+        let shapes: Vec<_> = node.parts.iter().map(|part| self.entries[part.0].shape).collect();
+        let (id, shape) = (Id(self.entries.len()), FxBuildHasher.hash_one((&node.head, shapes)));
+        self.nodes.insert(node.clone(), id);
+        self.entries.push(Entry { node, uses: 0, shape, written: None });
+        id
+    }
+
+    fn apply<const N: usize>(&mut self, sort: Sort, head: &str, parts: [Id; N]) -> Id {
+        self.add(sort, Head::Apply(head.into()), parts.into())
+    }
+
+    /// Text around terms that belong to no other term.
+    pub(super) fn piece<const N: usize>(&mut self, head: &str, parts: [Id; N]) -> Id {
+        self.apply(Sort::Piece, head, parts)
+    }
+
+    pub(super) fn pair(&mut self, left: Id, right: Id) -> Id {
+        self.add(Sort::Piece, Head::Infix(","), vec![left, right])
+    }
+
+    pub(super) fn list(&mut self, entries: Vec<Id>) -> Id {
+        self.add(Sort::Piece, Head::List, entries)
+    }
+
+    fn memoised(&mut self, term: Term, make: impl FnOnce(&mut Self) -> Result<Id>) -> Result<Id> {
+        if let Some(&id) = self.terms.get(&term) {
+            return Ok(id);
+        }
+        let id = make(self)?;
+        self.terms.insert(term, id);
+        Ok(id)
+    }
+
+    fn ordinal(&mut self, s: Ordinal) -> Result<Id> {
+        self.memoised(Term::Ordinal(s), |this| {
+            let (head, part) = match (this.engine.as_natural(s), this.engine.ordinal(s)) {
+                (Some(0), _) => (".sum", this.list(Vec::new())),
+                (Some(n), _) => (".ofNat", this.piece(&unary(n)?.to_string(), [])),
+                (_, OrdinalNode::Omega) => return Ok(this.apply(Sort::Ordinal, ".Omega", [])),
+                (_, OrdinalNode::Eps(gamma)) => (".eps", this.ordinal(gamma)?),
+                (_, OrdinalNode::ThetaBar(r)) => (".thetabar", this.ordinal(r)?),
+                (_, OrdinalNode::BigEps(sigma)) => (".Eps", this.path(sigma)?),
+                (_, OrdinalNode::Zero | OrdinalNode::Sum { .. }) => {
+                    let mut exponents = Vec::new();
+                    for summand in this.engine.summands(s) {
+                        let copies = unary(summand.coefficient)?;
+                        exponents.extend(vec![this.ordinal(summand.exponent)?; copies]);
+                    }
+                    (".sum", this.list(exponents))
+                }
+            };
+            Ok(this.apply(Sort::Ordinal, head, [part]))
+        })
+    }
+
+    fn stage(&mut self, stage: Ordinal) -> Result<Id> {
+        match self.stages.element(self.engine, stage)? {
+            Some(element) => Ok(self.piece(&element, [])),
+            None => self.ordinal(stage),
+        }
+    }
+
+    pub(super) fn set(&mut self, a: Set) -> Result<Id> {
+        self.memoised(Term::Set(a), |this| {
+            let (head, parts) = match this.engine.set(a) {
+                SetNode::Base(v) => (".elem", vec![this.piece(&symbols::element(v), [])]),
+                SetNode::Level(s) => (".stage", vec![this.stage(s)?]),
+                SetNode::Separation(s, body) => (".sep", vec![this.stage(s)?, this.formula(body)?]),
+            };
+            Ok(this.add(Sort::Term, Head::Apply(head.into()), parts))
+        })
+    }
+
+    fn argument(&mut self, argument: Argument) -> Result<Id> {
+        Ok(match argument {
+            Argument::Variable(i) => self.piece(&format!("(.var {i})"), []),
+            Argument::Set(a) => {
+                let a = self.set(a)?;
+                self.piece(".term", [a])
+            }
+        })
+    }
+
+    pub(super) fn formula(&mut self, formula: Formula) -> Result<Id> {
+        self.memoised(Term::Formula(formula), |this| {
+            let (head, parts) = match this.engine.formula(formula) {
+                FormulaNode::Prime(r, a, b) => {
+                    (symbols::relation(r), vec![this.argument(a)?, this.argument(b)?])
+                }
+                FormulaNode::Binary(c, left, right) => {
+                    (symbols::connective(c), vec![this.formula(left)?, this.formula(right)?])
+                }
+                FormulaNode::Bounded(q, bound, body) => {
+                    (symbols::quantifier(q, true), vec![this.argument(bound)?, this.formula(body)?])
+                }
+                FormulaNode::Unbounded(q, body) => {
+                    (symbols::quantifier(q, false), vec![this.formula(body)?])
+                }
+            };
+            Ok(this.add(Sort::Formula, Head::Apply(head.into()), parts))
+        })
+    }
+
+    /// A path extends the path before it, so that a fragment's text is linear in its size.
+    fn path(&mut self, sigma: Path) -> Result<Id> {
+        self.memoised(Term::Path(sigma), |this| {
+            let Some((start, last)) = this.engine.split_last(sigma) else {
+                return Ok(this.add(Sort::Path, Head::List, Vec::new()));
+            };
+            let parts = [this.path(start)?, this.set(last)?];
+            Ok(this.apply(Sort::Path, "List.concat", parts))
+        })
+    }
+
+    /// The label of a search node, from that of its parent.
+    pub(super) fn label(&mut self, parent: Option<Id>, added: Option<Formula>) -> Result<Id> {
+        let start = parent.unwrap_or_else(|| self.add(Sort::Sequent, Head::List, Vec::new()));
+        let Some(added) = added else { return Ok(start) };
+        let added = self.formula(added)?;
+        Ok(self.apply(Sort::Sequent, "List.concat", [start, added]))
+    }
+
+    /// A set of formulas with the newest first, so that a premise shares the tail of its conclusion.
+    fn sequent(&mut self, formulas: &[Formula]) -> Result<Id> {
+        let mut ids = formulas.iter().map(|&f| self.formula(f)).collect::<Result<Vec<_>>>()?;
+        ids.sort_by_key(|id| self.entries[id.0].shape);
+        for &id in &ids {
+            let age = self.ages.len();
+            self.ages.entry(id).or_insert(age);
+        }
+        ids.sort_by_key(|id| self.ages[id]);
+        let empty = self.add(Sort::Sequent, Head::List, Vec::new());
+        let cons = |tail, id| self.add(Sort::Sequent, Head::Infix(" ::"), vec![id, tail]);
+        Ok(ids.into_iter().fold(empty, cons))
+    }
+
+    pub(super) fn rule(&mut self, rule: Rule) -> Result<Id> {
+        let (head, parts) = match rule {
+            Rule::True(formulas) => (".truth", vec![self.sequent(self.engine.formulas(formulas))?]),
+            Rule::And(formula) => (".conj", vec![self.formula(formula)?]),
+            Rule::Or(formula, a) => (".disj", vec![self.formula(formula)?, self.set(a)?]),
+            Rule::Cut(formula) => (".cut", vec![self.formula(formula)?]),
+            Rule::Ref(formula) => (".refl", vec![self.formula(formula)?]),
+            Rule::Rep(a) => (".rep", vec![self.set(a)?]),
+        };
+        Ok(self.add(Sort::Rule, Head::Apply(head.into()), parts))
+    }
+
+    pub(super) fn labels(&mut self, labels: &Labels) -> Result<Id> {
+        let h1 = self.engine.stages(labels.h1).iter().map(|&stage| self.ordinal(stage));
+        let h1 = h1.collect::<Result<_>>()?;
+        let parts = [
+            self.sequent(self.engine.formulas(labels.sequent))?,
+            self.ordinal(labels.height)?,
+            self.piece(&labels.cut_rank.to_string(), []),
+            self.ordinal(labels.h0)?,
+            self.list(h1),
+        ];
+        Ok(self.piece("Labels.mk", parts))
+    }
+
+    /// The term as an argument. The definitions that it needs go to [`Self::take_definitions`].
+    pub(super) fn write(&mut self, id: Id) -> String {
+        self.written(id, true).0
+    }
+
+    /// The whole term, with no definitions.
+    pub(super) fn write_out(&mut self, id: Id) -> String {
+        self.written(id, false).0
+    }
+
+    pub(super) fn take_definitions(&mut self) -> String {
+        std::mem::take(&mut self.definitions)
+    }
+
+    fn written(&mut self, id: Id, share: bool) -> (String, usize) {
+        let Entry { node, uses, written, .. } = &self.entries[id.0];
+        if let Some(written) = written {
+            return written.clone();
+        }
+        let (Node { sort, head, parts }, uses) = (node.clone(), *uses);
+        let (parts, sizes): (Vec<_>, Vec<_>) =
+            parts.into_iter().map(|part| self.written(part, share)).unzip();
+        let size = 1 + sizes.iter().sum::<usize>();
+        let text = match head {
+            Head::Apply(head) if parts.is_empty() => head,
+            Head::Apply(head) => format!("({head} {})", parts.join(" ")),
+            Head::Infix(symbol) => format!("({})", parts.join(&format!("{symbol} "))),
+            Head::List => symbols::list(parts),
+        };
+        let x = &self.stages.carrier;
+        let named = match sort {
+            Sort::Ordinal => Some(('o', "Ordinal".to_owned())),
+            Sort::Term => Some(('a', format!("Term {x}"))),
+            Sort::Formula => Some(('f', format!("Formula {x}"))),
+            Sort::Path => Some(('p', format!("List (Term {x})"))),
+            Sort::Sequent => Some(('s', format!("List (Formula {x})"))),
+            Sort::Rule => Some(('r', "Rule".to_owned())),
+            Sort::Piece => None,
+        };
+        let written = match named.filter(|_| share && (size > INLINE || (uses > 1 && size > 1))) {
+            Some((letter, of_type)) => {
+                let name = format!("{letter}{}", self.count);
+                self.count += 1;
+                let body = text.strip_prefix('(').map_or(&*text, |rest| &rest[..rest.len() - 1]);
+                self.definitions += &format!("def {name} : {of_type} := {body}\n");
+                (name, 1)
+            }
+            None => (text, size),
+        };
+        self.entries[id.0].written = Some(written.clone());
+        written
+    }
+}

@@ -1,0 +1,55 @@
+//! The order from which the terms of a statement take their stages.
+
+use super::{Error, Result, orders};
+use crate::order::{Context, Element, Order};
+use crate::term::cantor::Cantor;
+use crate::term::{Ordinal, Store};
+
+/// α, or an order of the user's whose elements the engine has numbered.
+#[derive(Clone)]
+pub(super) struct Stages {
+    /// The Lean type of a stage.
+    pub(super) carrier: String,
+    /// The `Order` and its numbered elements, unless it is α.
+    own: Option<(String, Vec<String>)>,
+    pub(super) imports: Vec<&'static str>,
+}
+
+impl Stages {
+    pub(super) fn alpha() -> Self {
+        Stages { carrier: "Ordinal".into(), own: None, imports: Vec::new() }
+    }
+
+    /// For formulas that have no parameters.
+    pub(super) fn none() -> Self {
+        Stages { carrier: "Empty".into(), ..Self::alpha() }
+    }
+
+    pub(super) fn of(context: Context, order: Order, members: &[Element]) -> Result<Self> {
+        let mut writer = orders::Writer::new(context);
+        let elements = members.iter().map(|&member| writer.element(order, member));
+        let elements = elements.collect::<std::result::Result<_, _>>()?;
+        let (carrier, order) = (writer.carrier(order)?, writer.order(order)?);
+        Ok(Stages { carrier, own: Some((order, elements)), imports: writer.imports() })
+    }
+
+    pub(super) fn is_alpha(&self) -> bool {
+        self.own.is_none()
+    }
+
+    /// The field `cmp` or `has` of the order.
+    pub(super) fn field(&self, name: &str) -> String {
+        match &self.own {
+            Some((order, _)) => format!("(Order.{name} {order})"),
+            None => format!("Ordinal.{name}"),
+        }
+    }
+
+    /// The element that the numeral `stage` stands for, unless the order is α.
+    pub(super) fn element(&self, store: &Store, stage: Ordinal) -> Result<Option<String>> {
+        let Some((_, elements)) = &self.own else { return Ok(None) };
+        let position = store.as_natural(stage).and_then(|n| usize::try_from(n).ok());
+        let element = position.and_then(|n| elements.get(n)).ok_or(Error::OrdinalOverOrder)?;
+        Ok(Some(format!("({element} : {})", self.carrier)))
+    }
+}
