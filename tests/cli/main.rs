@@ -16,6 +16,7 @@ mod printing;
 mod replay;
 mod terminal;
 mod theory;
+mod trusted;
 mod view;
 
 use command::{Run, bh};
