@@ -32,7 +32,7 @@ impl Checker {
         let extent = Extent::Depth { depth, width, stages: support };
         let unfolding = witness::unfold(&mut self.engine, proof.proof(), extent)
             .map_err(|failure| self.failure(span, failure))?;
-        Ok((Outcome::Unfold { proof, path: None, stages, unfolding }, Verdict::Holds))
+        Ok((Outcome::Unfold { proof, path: None, unfolding }, Verdict::Holds))
     }
 
     pub(super) fn unfold_along(&mut self, proof: &Expr, path: &Expr) -> Result<(Outcome, Verdict)> {
@@ -40,7 +40,7 @@ impl Checker {
         let unfolding =
             witness::unfold(&mut self.engine, proof.proof(), Extent::Along(path.path()))
                 .map_err(|failure| self.failure(path.span, failure))?;
-        Ok((Outcome::Unfold { proof, path: Some(path), stages: None, unfolding }, Verdict::Holds))
+        Ok((Outcome::Unfold { proof, path: Some(path), unfolding }, Verdict::Holds))
     }
 
     pub(super) fn search(

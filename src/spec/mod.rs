@@ -147,11 +147,10 @@ pub(crate) enum Outcome {
         negated: bool,
         claim: Claim,
     },
-    /// `path` is what follows `along`, and `stages` what follows `stages`.
+    /// `path` is what follows `along`.
     Unfold {
         proof: Typed,
         path: Option<Typed>,
-        stages: Option<Typed>,
         unfolding: Unfolding,
     },
     Search {

@@ -187,10 +187,14 @@ impl<'a> Writer<'a> {
                 entry.theorems.push(name);
                 expressions.finish(&mut entry);
             }
-            Outcome::Unfold { proof, unfolding, .. } => {
+            Outcome::Unfold { proof, path, unfolding } => {
                 let (theory, tree) = (self.options.theory, Tree::Unfolding(unfolding));
                 let mut expressions = self.expressions(None)?;
                 let code = expressions.term(proof)?;
+                if let Some(path) = path {
+                    let path = expressions.term(path)?;
+                    expressions.require(format!("Code.InTree {code} {path}"), ".path");
+                }
                 // The theorem itself says that the code is well formed.
                 expressions.conditions.retain(|test| test.test != ".code");
                 let stages = &expressions.finish(&mut entry);
