@@ -25,7 +25,7 @@ fn verify(project: &Project) -> Run {
 fn lake_builds_a_clean_copy_and_is_not_asked_again() {
     let project = project(&[]);
     let verified = project.bh(&["verify", "out"]).expect(0, &[]);
-    assert!(verified.stdout.contains("Lean 4.28.0 (through Lake) accepts 2 theorems"));
+    assert!(verified.stdout.contains("Lean 4.28.0 (through Lake) accepts 3 theorems"));
     assert_eq!(checked_afresh(project.bh(&["verify", "out"])), 0);
     let calls =
         "--version\nbuild --no-ansi +Certificates.A\nenv lean --json Audit.lean\n--version\n";

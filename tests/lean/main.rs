@@ -10,8 +10,11 @@ mod empty;
 mod manual;
 
 mod audit;
+mod claims;
+mod conformance;
 mod docs;
 mod failures;
+mod fragments;
 mod lake;
 mod project;
 mod verify;

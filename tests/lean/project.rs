@@ -10,7 +10,7 @@ use tempfile::TempDir;
 
 use crate::command::{BH, Run, command, run};
 
-/// A small file with two true claims, on its lines 2 and 3.
+/// A small file with two true claims, on its lines 2 and 3. Its settings are a third theorem.
 pub const CLAIMS: &str = "ordinal g = omega + 1\nassert 1 + omega < g\nassert not g < omega\n";
 
 pub struct Project {
@@ -119,4 +119,12 @@ pub fn checked_afresh(run: Run) -> usize {
     let counts = before.rsplit_once('(').unwrap().1.split(' ').filter_map(|word| word.parse().ok());
     let counts: Vec<usize> = counts.collect();
     counts[0] - counts[1]
+}
+
+/// How many theorems Lean accepted in a successful run.
+#[track_caller]
+pub fn theorems(run: Run) -> usize {
+    let stdout = run.expect(0, &[]).stdout;
+    let (_, after) = stdout.rsplit_once(" accepts ").expect("a verdict");
+    after.split(' ').next().unwrap().parse().unwrap()
 }

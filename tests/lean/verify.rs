@@ -12,7 +12,7 @@ fn lean_accepts_the_examples() {
     let verified = run(project.command(&["verify"]).args(&examples), "").expect(0, &[]);
     assert_eq!(verified.stdout.lines().count(), examples.len() + 1, "{}", verified.stdout);
     assert!(verified.stdout.contains("Lean 4.28.0-pre (unofficial WebAssembly build) accepts"));
-    assert!(!verified.stdout.contains(" 0 theorems"), "{}", verified.stdout);
+    assert!(verified.stdout.contains("collapse.bh: 11 theorems"), "{}", verified.stdout);
 }
 
 #[test]
@@ -23,7 +23,7 @@ fn an_unchanged_file_starts_no_lean() {
     project.set("BH_NODE", project.path("absent"));
     project.write(&name, &format!("-- Every line moves down.\n{CLAIMS}"));
     let again = project.bh(&["verify", &name]);
-    assert!(again.stdout.contains("accepts 2 theorems"), "{again:?}");
+    assert!(again.stdout.contains("accepts 3 theorems"), "{again:?}");
     assert_eq!(checked_afresh(again), 0);
 }
 
@@ -59,7 +59,7 @@ fn odd_file_names_change_nothing() {
     let names = ["sorry.bh", "2 «-", "\"ω\" $.bh", "theorem.end.bh", "Bachmann.bh"];
     names.iter().for_each(|name| project.write(name, CLAIMS));
     let verified = run(project.command(&["verify", "-"]).args(names), CLAIMS).expect(0, &[]);
-    assert!(verified.stdout.contains("accepts 12 theorems"), "{}", verified.stdout);
+    assert!(verified.stdout.contains("accepts 18 theorems"), "{}", verified.stdout);
 }
 
 #[test]
