@@ -41,7 +41,7 @@ const FORMS: [[&str; 2]; 33] = [
     ["P([]) at [0] == P([0])", "P([]) at [1] == P([0])"],
     ["in L(X): L[a] < L[b]", "in L(X): L[b] < L[a]"],
     ["in S(X): node([0])", "in S(X): node([L[a]])"],
-    ["in S(X): [0, 0] < [0]", "in S(X): [0] < []"],
+    ["in S(X): [0, 0] < [0]", "in S(X): [] < [0]"],
 ];
 
 /// A file that asserts the claim of each form at `plain`, and denies the other.
