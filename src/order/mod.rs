@@ -27,7 +27,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use classify::{Classification, Descent, Tie};
+pub(crate) use classify::{Classification, Descent};
 pub(crate) use collapse::{Clause, Collapse, CollapseCheck, Violation};
 pub(crate) use element::{Element, Head};
 pub(crate) use embedding::Embedding;

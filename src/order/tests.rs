@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 
+use super::classify::Tie;
 use super::*;
 use crate::term::cantor::Cantor;
 

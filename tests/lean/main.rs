@@ -16,5 +16,6 @@ mod docs;
 mod failures;
 mod fragments;
 mod lake;
+mod orders;
 mod project;
 mod verify;

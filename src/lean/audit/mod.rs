@@ -23,7 +23,7 @@ const MODIFIERS: &str = "public private protected noncomputable";
 /// The one instance that a certificate declares.
 const SETTINGS: &str = "scoped instance settings : Settings where";
 const ATTRIBUTES: &str = "expose reducible irreducible";
-const OPTIONS: &str = "maxRecDepth maxHeartbeats exponentiation.threshold";
+const OPTIONS: &str = "maxRecDepth maxHeartbeats exponentiation.threshold synthInstance.maxSize";
 
 /// Words that leave a gap in a proof or go round the kernel, as any component of a name.
 const ESCAPES: &str = "sorry sorryAx admit stop native native_decide bv_decide bv_check \

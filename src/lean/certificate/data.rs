@@ -113,7 +113,7 @@ impl<'a> Data<'a> {
         Ok(id)
     }
 
-    fn ordinal(&mut self, s: Ordinal) -> Result<Id> {
+    pub(super) fn ordinal(&mut self, s: Ordinal) -> Result<Id> {
         self.memoised(Term::Ordinal(s), |this| {
             let (head, part) = match (this.engine.as_natural(s), this.engine.ordinal(s)) {
                 (Some(0), _) => (".sum", this.list(Vec::new())),

@@ -118,7 +118,8 @@ impl Layout {
             .chain(self.homes.get("settings"));
         let imports = Vec::from_iter(imports.collect::<BTreeSet<_>>());
         let mut module = Module::new(&name, &imports, &self.root);
-        module.push("open Bachmann\nset_option maxRecDepth 100000\nset_option maxHeartbeats 0\n\n");
+        module.push("open Bachmann\nset_option maxRecDepth 100000\nset_option maxHeartbeats 0");
+        module.push(&format!("set_option synthInstance.maxSize {}\n\n", "9".repeat(40)));
 
         let joint: Vec<_> = entries.iter().filter(|entry| entry.joint.is_some()).collect();
         let together = format!("together_{suffix}");

@@ -35,6 +35,9 @@ const CLAIMS: &str = "Bachmann.Check.Claim";
 
 /// The deepest nesting of an expression, which Lean's elaborator follows on its stack.
 const NESTING: usize = 1000;
+/// The deepest nesting of an order, where each summand is one level. Lean's measure of the instance
+/// that decides equality doubles with each level, and modules allow it 10^40.
+const ORDER_NESTING: usize = 100;
 /// The largest finite ordinal, coefficient or power of E. `Spec` counts these in unary, as 5.1 does.
 const UNARY: u64 = 5000;
 
@@ -49,6 +52,10 @@ pub(crate) struct Options {
 enum Error {
     #[error("it nests deeper than {NESTING}, the limit for a certificate")]
     Nesting,
+    #[error(
+        "an order in it has more than {ORDER_NESTING} levels or summands, the limit for a certificate"
+    )]
+    OrderNesting,
     #[error(
         "it has a finite ordinal, a coefficient or a power of E above {UNARY}, the limit for a certificate"
     )]

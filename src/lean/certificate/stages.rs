@@ -25,10 +25,15 @@ impl Stages {
         Stages { carrier: "Empty".into(), ..Self::alpha() }
     }
 
+    /// For writing terms alone, whose stages are these.
+    pub(super) fn numbered(carrier: String, elements: Vec<String>) -> Self {
+        Stages { carrier, own: Some((String::new(), elements)), imports: Vec::new() }
+    }
+
     pub(super) fn of(context: Context, order: Order, members: &[Element]) -> Result<Self> {
         let mut writer = orders::Writer::new(context);
         let elements = members.iter().map(|&member| writer.element(order, member));
-        let elements = elements.collect::<std::result::Result<_, _>>()?;
+        let elements = elements.collect::<Result<_>>()?;
         let (carrier, order) = (writer.carrier(order)?, writer.order(order)?);
         Ok(Stages { carrier, own: Some((order, elements)), imports: writer.imports() })
     }

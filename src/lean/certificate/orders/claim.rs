@@ -2,7 +2,8 @@
 
 use super::element::Conditions;
 use super::{DECIDE, Writer, list};
-use crate::order::{Error, Order, Result, Shape, Size};
+use crate::lean::certificate::Result;
+use crate::order::{Error, Order, Shape, Size};
 use crate::spec::Comparison;
 use crate::spec::orders::{Operand, Value, Written};
 
@@ -86,7 +87,7 @@ impl Writer<'_> {
                     _ => set,
                 }
             }
-            (Written::Size(_) | Written::Number, _) => return Err(Error::Outside),
+            (Written::Size(_) | Written::Number, _) => return Err(Error::Outside.into()),
         })
     }
 

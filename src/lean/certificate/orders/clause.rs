@@ -2,7 +2,8 @@
 
 use super::element::{Conditions, injection};
 use super::{Items, Writer, column, identifier, list};
-use crate::order::{Clause, Collapse, Error, Head, Order, Result, Shape, Template};
+use crate::lean::certificate::Result;
+use crate::order::{Clause, Collapse, Error, Head, Order, Shape, Template};
 
 /// What a `match` leaves to be tested of one of its variables.
 enum Test<'t> {
@@ -121,7 +122,7 @@ impl Writer<'_> {
                     _ => self.node(order, *head, parts),
                 };
             }
-            _ => return Err(Error::Outside),
+            _ => return Err(Error::Outside.into()),
         };
         matching.tests.push(test);
         Ok(format!("y{}", matching.tests.len() - 1))

@@ -2,12 +2,12 @@
 
 use super::expression::constructor_name;
 use super::{TERMS, Writer, identifier, list};
-use crate::order::{Arithmetic, Element, Error, Head, Order, Result, Shape, Template};
+use crate::lean::certificate::data::Data;
+use crate::lean::certificate::stages::Stages;
+use crate::lean::certificate::{Result, unary};
+use crate::order::{Arithmetic, Element, Error, Head, Order, Shape, Template};
 use crate::term::cantor::{Cantor, Summand};
-use crate::term::{
-    self, Argument, Connective, Formula, FormulaNode, Ordinal, OrdinalNode, Path, Quantifier,
-    Relation, Set, SetNode,
-};
+use crate::term::{Ordinal, Set};
 
 /// A longer run of one exponent is written with `List.replicate`.
 const LONGEST_RUN: u64 = 3;
@@ -59,6 +59,7 @@ impl Writer<'_> {
         if let Head::Sum { .. } = head {
             let summands: Vec<_> = self.context.normal_forms(order).summands(element).collect();
             let summands = summands.into_iter().map(|Summand { exponent, coefficient }| {
+                unary(coefficient)?;
                 Ok(Summand { exponent: self.element(order, exponent)?, coefficient })
             });
             return Ok(format!("(EpsTerm.sum {})", exponents(summands.collect::<Result<_>>()?)));
@@ -73,13 +74,9 @@ impl Writer<'_> {
 
     /// An element from its head and the terms for its parts.
     pub(super) fn node(&mut self, order: Order, head: Head, parts: Vec<String>) -> Result<String> {
-        let stage = |writer: &Self, stage| {
-            let position = writer.context.engine.as_natural(stage).unwrap_or_default();
-            parts[position as usize].clone()
-        };
         Ok(match (head, self.context.orders.shape(order).clone()) {
             (Head::Number(n), _) => format!("({n} : Nat)"),
-            (Head::Ordinal(s), _) => self.ordinal(s),
+            (Head::Ordinal(s), _) => self.ordinal(s)?,
             (Head::In(index), Shape::Sum(summands)) => injection(index, summands.len(), &parts[0]),
             (Head::Pair, _) => format!("({}, {})", parts[0], parts[1]),
             (Head::List, _) => list(parts),
@@ -92,13 +89,15 @@ impl Writer<'_> {
             (Head::Theta, Shape::Fix(dilator)) => {
                 format!("({}.theta {})", self.dilator(dilator)?, parts[0])
             }
-            (Head::Set(a), _) => self.set(a, &stage),
-            (Head::Path(sigma), _) => self.path(sigma, &stage),
+            (Head::Set(a), Shape::Sets(stages)) => self.sets(vec![a], stages, parts)?.concat(),
+            (Head::Path(sigma), Shape::Paths(stages)) => {
+                list(self.sets(self.context.engine.entries(sigma), stages, parts)?)
+            }
             (Head::Zero, _) => "EpsTerm.zero".into(),
             (Head::Omega, _) => "EpsTerm.Omega".into(),
             (Head::Eps, _) => format!("(EpsTerm.eps {})", parts[0]),
             (Head::BigEps, _) => format!("(EpsTerm.Eps {})", parts[0]),
-            _ => return Err(Error::Outside),
+            _ => return Err(Error::Outside.into()),
         })
     }
 
@@ -137,7 +136,7 @@ impl Writer<'_> {
             }
             Template::Arithmetic(arithmetic) => {
                 let of_ordinals = matches!(self.context.orders.shape(order), Shape::Below(_));
-                self.arithmetic(arithmetic, of_ordinals, conditions)
+                self.arithmetic(arithmetic, of_ordinals, conditions)?
             }
             Template::Map { dilator, embedding, source, argument } => {
                 let (dilator, f) =
@@ -162,21 +161,19 @@ impl Writer<'_> {
         arithmetic: &Arithmetic,
         of_ordinals: bool,
         conditions: &mut Conditions,
-    ) -> String {
+    ) -> Result<String> {
         let mut inner = |part: &Arithmetic| self.arithmetic(part, of_ordinals, conditions);
-        match arithmetic {
-            Arithmetic::Sum(parts) => {
-                format!("({})", parts.iter().map(inner).collect::<Vec<_>>().join(" + "))
+        Ok(match arithmetic {
+            Arithmetic::Sum(parts) | Arithmetic::Product(parts) => {
+                let symbol = if matches!(arithmetic, Arithmetic::Sum(_)) { " + " } else { " * " };
+                format!("({})", parts.iter().map(inner).collect::<Result<Vec<_>>>()?.join(symbol))
             }
-            Arithmetic::Product(parts) => {
-                format!("({})", parts.iter().map(inner).collect::<Vec<_>>().join(" * "))
-            }
-            Arithmetic::OmegaPower(part) => format!("(Ordinal.omegaPow {})", inner(part)),
-            Arithmetic::Eps(part) => format!("(Ordinal.epsilon {})", inner(part)),
-            Arithmetic::ThetaBar(part) => format!("(Ordinal.thetabar {})", inner(part)),
+            Arithmetic::OmegaPower(part) => format!("(Ordinal.omegaPow {})", inner(part)?),
+            Arithmetic::Eps(part) => format!("(Ordinal.epsilon {})", inner(part)?),
+            Arithmetic::ThetaBar(part) => format!("(Ordinal.thetabar {})", inner(part)?),
             &Arithmetic::Constant(s) => match self.context.engine.as_natural(s) {
                 Some(n) if !of_ordinals => format!("({n} : Nat)"),
-                _ => self.ordinal(s),
+                _ => self.ordinal(s)?,
             },
             &Arithmetic::Variable(index) => {
                 let (order, used) = &mut conditions.variables[index];
@@ -188,84 +185,32 @@ impl Writer<'_> {
                     _ => format!("x{index}"),
                 }
             }
-        }
+        })
     }
 
-    pub(super) fn ordinal(&mut self, s: Ordinal) -> String {
+    pub(super) fn ordinal(&mut self, s: Ordinal) -> Result<String> {
         self.imports.insert(TERMS);
-        self.ordinal_term(s)
-    }
-
-    fn ordinal_term(&self, s: Ordinal) -> String {
-        let engine = &self.context.engine;
-        if let Some(n) = engine.as_natural(s) {
-            return format!("({n} : Ordinal)");
+        if let Some(n) = self.context.engine.as_natural(s) {
+            return Ok(format!("({} : Ordinal)", unary(n)?));
         }
-        match engine.ordinal(s) {
-            OrdinalNode::Sum { exponent, coefficient: 1, rest: Ordinal::ZERO }
-                if engine.as_natural(exponent) == Some(1) =>
-            {
-                "Ordinal.omega".into()
-            }
-            OrdinalNode::Zero | OrdinalNode::Sum { .. } => {
-                let summand = |Summand { exponent, coefficient }| Summand {
-                    exponent: self.ordinal_term(exponent),
-                    coefficient,
-                };
-                format!("(Ordinal.sum {})", exponents(engine.summands(s).map(summand).collect()))
-            }
-            OrdinalNode::Omega => "Ordinal.Omega".into(),
-            OrdinalNode::Eps(gamma) => format!("(Ordinal.eps {})", self.ordinal_term(gamma)),
-            OrdinalNode::ThetaBar(inner) => {
-                format!("(Ordinal.thetabar {})", self.ordinal_term(inner))
-            }
-            OrdinalNode::BigEps(sigma) => {
-                format!("(Ordinal.Eps {})", self.path(sigma, &Self::ordinal_term))
-            }
+        if s == self.context.engine.omega().map_err(Error::from)? {
+            return Ok("Ordinal.omega".into());
         }
+        let stages = Stages::alpha();
+        let mut data = Data::new(self.context.engine, &stages);
+        let s = data.ordinal(s)?;
+        Ok(format!("({} : Ordinal)", data.write_out(s)))
     }
 
-    fn path(&self, sigma: Path, stage: &dyn Fn(&Self, Ordinal) -> String) -> String {
-        list(self.context.engine.entries(sigma).into_iter().map(|a| self.set(a, stage)))
-    }
-
-    fn set(&self, a: Set, stage: &dyn Fn(&Self, Ordinal) -> String) -> String {
-        match self.context.engine.set(a) {
-            SetNode::Base(term::Element::Natural(n)) => format!("(Term.elem (.nat {n}))"),
-            SetNode::Base(term::Element::Omega) => "(Term.elem .omega)".into(),
-            SetNode::Base(term::Element::Extra(k)) => format!("(Term.elem (.extra {k}))"),
-            SetNode::Level(s) => format!("(Term.stage {})", stage(self, s)),
-            SetNode::Separation(s, body) => {
-                format!("(Term.sep {} {})", stage(self, s), self.formula(body, stage))
-            }
-        }
-    }
-
-    fn formula(&self, formula: Formula, stage: &dyn Fn(&Self, Ordinal) -> String) -> String {
-        let argument = |argument| match argument {
-            Argument::Variable(index) => format!("(.var {index})"),
-            Argument::Set(a) => format!("(.term {})", self.set(a, stage)),
+    /// Sets whose stages are positions among these terms for elements of `stages`.
+    fn sets(&mut self, sets: Vec<Set>, stages: Order, terms: Vec<String>) -> Result<Vec<String>> {
+        let carrier = self.carrier(stages)?;
+        let stages = Stages::numbered(carrier.clone(), terms);
+        let mut data = Data::new(self.context.engine, &stages);
+        let write = |a| {
+            let a = data.set(a)?;
+            Ok(format!("({} : Term {carrier})", data.write_out(a)))
         };
-        let part = |part| self.formula(part, stage);
-        let quantifier = |quantifier| if quantifier == Quantifier::Forall { "all" } else { "ex" };
-        match self.context.engine.formula(formula) {
-            FormulaNode::Prime(relation, a, b) => {
-                let relation = match relation {
-                    Relation::In => "mem",
-                    Relation::NotIn => "notMem",
-                    Relation::Equal => "eq",
-                    Relation::NotEqual => "ne",
-                };
-                format!("(.{relation} {} {})", argument(a), argument(b))
-            }
-            FormulaNode::Binary(Connective::And, left, right) => {
-                format!("(.and {} {})", part(left), part(right))
-            }
-            FormulaNode::Binary(_, left, right) => format!("(.or {} {})", part(left), part(right)),
-            FormulaNode::Bounded(kind, bound, body) => {
-                format!("(.{}In {} {})", quantifier(kind), argument(bound), part(body))
-            }
-            FormulaNode::Unbounded(kind, body) => format!("(.{} {})", quantifier(kind), part(body)),
-        }
+        sets.into_iter().map(write).collect()
     }
 }

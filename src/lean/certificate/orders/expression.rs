@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{LAWS_OF_TERMS, TERMS, Writer, column, identifier, list};
-use crate::order::{Dilator, Form, KeyPart, Order, Result, Shape, Table};
+use super::{LAWS_OF_TERMS, TERMS, Writer, column, depth, identifier, list};
+use crate::lean::certificate::{Error, ORDER_NESTING, Result};
+use crate::order::{Dilator, Form, KeyPart, Order, Shape, Table};
 
 /// The cases of a table, and a name for each of its constructors.
 pub(super) fn table(table: &Table) -> String {
@@ -153,7 +154,7 @@ impl Writer<'_> {
             .collect::<Result<Vec<_>>>()?;
         Ok(match shape {
             Shape::Finite { len, .. } => format!("(Order.finite {len})"),
-            Shape::Below(bound) => format!("(Order.below {})", self.ordinal(bound)),
+            Shape::Below(bound) => format!("(Order.below {})", self.ordinal(bound)?),
             Shape::Sum(_) => nested(parts, |a, b| format!("(Order.sum {a} {b})")),
             Shape::Product(..) => nested(parts, |a, b| format!("(Order.prod {a} {b})")),
             Shape::Lists { strictly, .. } => format!("(Order.{} {})", power(strictly), parts[0]),
@@ -168,11 +169,16 @@ impl Writer<'_> {
 
     /// The type from which the elements of an order are drawn.
     pub(in crate::lean::certificate) fn carrier(&mut self, order: Order) -> Result<String> {
+        let carrier = self.carrier_of(order)?;
+        if depth(&carrier) > ORDER_NESTING { Err(Error::OrderNesting) } else { Ok(carrier) }
+    }
+
+    fn carrier_of(&mut self, order: Order) -> Result<String> {
         let shape = self.context.orders.shape(order).clone();
         let parts = shape
             .operands()
             .into_iter()
-            .map(|part| self.carrier(part))
+            .map(|part| self.carrier_of(part))
             .collect::<Result<Vec<_>>>()?;
         Ok(match shape {
             Shape::Variable | Shape::Finite { .. } | Shape::Omega => "Nat".into(),

@@ -16,9 +16,10 @@ use rustc_hash::FxHashMap;
 
 use super::name::identifier;
 use super::symbols::list;
+use super::{NESTING, Result};
 use crate::order::{
     Classification, Collapse, CollapseCheck, Context, Dilator, Doubt, Element, Embedding, Error,
-    Order, Result, Violation,
+    Order, Violation,
 };
 use crate::spec::orders::{Claim, Finding, Outcome};
 
@@ -56,6 +57,16 @@ impl Grade {
     fn name(self) -> &'static str {
         if self == Grade::Dilator { "Dilator" } else { "PraeDilator" }
     }
+}
+
+/// How deeply the brackets of a text nest.
+fn depth(text: &str) -> usize {
+    let levels = text.chars().scan(0usize, |level, c| {
+        *level =
+            (*level + usize::from("([".contains(c))).saturating_sub(usize::from(")]".contains(c)));
+        Some(*level)
+    });
+    levels.max().unwrap_or(0)
 }
 
 /// A list with one entry on each line.
@@ -115,6 +126,9 @@ impl<'a> Writer<'a> {
             Outcome::CheckCollapse { collapse, check } => {
                 items.theorem(name, self.collapse_check(collapse, check)?);
             }
+        }
+        if depth(&items.text) > NESTING {
+            return Err(super::Error::Nesting);
         }
         self.imports.extend((!items.text.is_empty()).then_some(CHECKS));
         Ok(Written { text: items.text, theorems: items.theorems, imports: self.imports })

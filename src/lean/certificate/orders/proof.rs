@@ -3,9 +3,8 @@
 
 use super::expression::{Combinator, nested};
 use super::{DECIDE, Grade, SETTINGS, Writer, identifier};
-use crate::order::{
-    Dilator, Doubt, Element, Error, Exploration, Form, Head, Limit, Order, Result, Shape,
-};
+use crate::lean::certificate::Result;
+use crate::order::{Dilator, Doubt, Element, Error, Exploration, Form, Head, Limit, Order, Shape};
 
 impl Writer<'_> {
     /// The proof for the body of a declaration.
@@ -28,7 +27,7 @@ impl Writer<'_> {
     }
 
     fn laws_of(&mut self, combinator: &Combinator, grade: Grade) -> Result<String> {
-        self.context.engine.budget.work(1_000)?;
+        self.context.engine.budget.work(1_000).map_err(Error::from)?;
         let prefix = grade.name();
         Ok(match (combinator, grade) {
             (&Combinator::Named(ref name, body), _) => {
@@ -84,7 +83,7 @@ impl Writer<'_> {
         Ok(match shape {
             Shape::Finite { len, .. } => format!("(Order.finite_linear {len})"),
             Shape::Below(bound) => {
-                format!("(Order.below_linear {SETTINGS} {})", self.ordinal(bound))
+                format!("(Order.below_linear {SETTINGS} {})", self.ordinal(bound)?)
             }
             Shape::Sum(_) => nested(parts, |a, b| format!("({a}.sum {b})")),
             Shape::Product(..) => nested(parts, |a, b| format!("({a}.prod {b})")),
@@ -110,7 +109,7 @@ impl Writer<'_> {
             Form::Shape(Shape::Below(bound)) => {
                 return Ok(format!(
                     "(Order.below_wellFounded {SETTINGS} {} {DECIDE})",
-                    self.ordinal(bound)
+                    self.ordinal(bound)?
                 ));
             }
             Form::Shape(Shape::Fix(dilator)) => {
@@ -227,7 +226,7 @@ impl Writer<'_> {
         let (order, shape) = self.context.outermost(order)?;
         Ok(match shape {
             Shape::Below(bound) => {
-                format!("(Order.Infinite.below {} {DECIDE})", self.ordinal(bound))
+                format!("(Order.Infinite.below {} {DECIDE})", self.ordinal(bound)?)
             }
             Shape::Sum(parts) => self.infinite_sum(&parts)?,
             Shape::Product(a, b) => {
@@ -263,14 +262,14 @@ impl Writer<'_> {
             Shape::Paths(stages) => {
                 let has_stages = !self.context.has_at_most(stages, 0)?;
                 let Some(Exploration::Wide(sigma)) = self.context.explore(has_stages)? else {
-                    return Err(Limit::Explored.into());
+                    return Err(Error::from(Limit::Explored).into());
                 };
                 let sigma = self.node(order, Head::Path(sigma), Vec::new())?;
                 format!("(Order.Infinite.nodes {} {sigma} {DECIDE})", self.infinite_terms(stages)?)
             }
             Shape::Epsilon { stages, inner } => {
                 let Form::Apply(dilator, _) = *self.context.orders.form(inner) else {
-                    return Err(Error::Outside);
+                    return Err(Error::Outside.into());
                 };
                 format!(
                     "(Order.Infinite.epsilon {} {})",
@@ -300,7 +299,7 @@ impl Writer<'_> {
 
     fn infinite_sum(&mut self, parts: &[Order]) -> Result<String> {
         match parts {
-            [] => Err(Error::Outside),
+            [] => Err(Error::Outside.into()),
             &[only] => self.infinite(only),
             [first, rest @ ..] if self.context.is_infinite(*first)? => {
                 let rest = rest.iter().map(|&part| self.order(part)).collect::<Result<_>>()?;
@@ -325,7 +324,7 @@ impl Writer<'_> {
                 }
             }
         }
-        Err(Limit::Listed.into())
+        Err(Error::from(Limit::Listed).into())
     }
 }
 
