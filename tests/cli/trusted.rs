@@ -39,10 +39,12 @@ fn each_definition_is_in_its_file() {
         let rust = (format!("src/{}.rs", row[2]), row[3]);
         for (path, names) in [rust, (format!("lean/Bachmann/{}.lean", row[4]), row[5])] {
             let source = read(&path);
-            let words: Vec<_> = source.split(|c: char| c.is_whitespace() || "(<".contains(c)).collect();
+            let words: Vec<_> =
+                source.split(|c: char| c.is_whitespace() || "(<".contains(c)).collect();
             for name in names.split('`').skip(1).step_by(2) {
                 let declares = |pair: &[&str]| {
-                    ["fn", "enum", "struct", "def", "abbrev", "structure", "inductive"].contains(&pair[0])
+                    ["fn", "enum", "struct", "def", "abbrev", "structure", "inductive"]
+                        .contains(&pair[0])
                         && format!(".{name}").ends_with(&format!(".{}", pair[1]))
                 };
                 assert!(words.windows(2).any(declares), "{path} does not define {name}");

@@ -8,6 +8,8 @@ public import Bachmann.Check.Fragment
 @[expose] public noncomputable section
 namespace Bachmann.Check
 
+deriving instance DecidableEq for Code
+
 variable [Settings]
 
 def inTree (σ : List (Term Ordinal)) : Code → Bool :=

@@ -77,7 +77,7 @@ def labelsB (φ : Formula Ordinal) (γ : Ordinal) (_ : Code) (Q : Labels) : Labe
 
 def collapses (t : Ordinal) (Q : Labels) : Bool :=
   Q.rec fun Γ _ d h₀ h₁ => both (Nat.ble d 2) <|
-    both (both (both (inH t [] t) (all (lacks .conj) Γ)) (le h₀ t)) (all (inH t []) h₁)
+    both (both (both (inH t [] t) (all (lacks .conj) Γ)) (le h₀ t)) (allInH t [] h₁)
 
 @[simp] theorem collapses_eq (t : Ordinal) (Q : Labels) : collapses t Q = Collapsing.intended t Q := by
   cases Q
@@ -194,7 +194,7 @@ def boundedNext (φ : Formula Ordinal) (γ : Ordinal) (r : Rule) (n : Term Ordin
     (fun _ => otherwise) (fun _ => otherwise) fun _ => otherwise
 
 def nextB (φ : Formula Ordinal) (γ : Ordinal) (code : Code) (Q : Next) : Next :=
-  (height ⟨code⟩).rec fun o => (bounds φ γ o).rec Q (Q.rec (boundedNext φ γ))
+  (either (lacks .disj φ) ((labels code).rec fun _ o _ _ _ => le o γ)).rec Q (Q.rec (boundedNext φ γ))
 
 /-- The collapse of a cut on `φ`, whose premise `i` has the Σ-formula `sigma` and whose other premise
 has `pi`. `isSigma` recognises `i`. -/
@@ -277,9 +277,9 @@ theorem next_eq (Q : Code) : next Q = .of Q.step := by
   | E Q ih => exact (congrArg (nextE Q) ih).trans (nextE_eq ..)
   | B φ γ Q ih =>
     change nextB φ γ Q (next Q) = _
-    have : bounds φ γ Q.height = Boundedness.intended φ γ Q.labels := by
-      simp [bounds, Boundedness.intended]
-    simp only [nextB, ih, height_eq, this, bool_rec, Code.step]
+    have : either (lacks .disj φ) (le Q.labels.height γ) = Boundedness.intended φ γ Q.labels := by
+      simp [Boundedness.intended]
+    simp only [nextB, ih, labels_eq, this, bool_rec, Code.step]
     split
     · exact boundedNext_eq ..
     · rfl

@@ -56,6 +56,13 @@ theorem inHull_sound {h₀ s : Ordinal} {x : List Ordinal} (h : inHull h₀ x s 
   simp [inHull] at h
   exact .of_inH (wfOrdinal_sound h.1) h.2
 
+def allInHull (h₀ : Ordinal) (x y : List Ordinal) : Bool := both (all wfOrdinal y) (allInH h₀ x y)
+
+theorem allInHull_sound {h₀ : Ordinal} {x y : List Ordinal} (h : allInHull h₀ x y = true) :
+    ∀ s ∈ y, H h₀ x s := by
+  simp [allInHull] at h
+  exact fun s m => .of_inH (wfOrdinal_sound (h.1 s m)) (h.2 s m)
+
 def fits (o : Ordinal) (r : Rule) : Bool :=
   r.rec (fun _ => true) (fun _ => true) (fun _ a => (termSupp a).rec (all (lt · o))) (fun _ => true)
     (fun _ => le .Omega o) fun _ => true
@@ -74,7 +81,7 @@ def nodeVerdicts (given : Labels) (givenRule : Rule) (Q : Code) (rest : List Boo
     sameSet sameFormula Γ Γ' :: sameRule r givenRule :: sameOrdinal o o' :: Nat.beq d d' ::
     sameOrdinal h₀ k₀ :: sameSet sameOrdinal h₁ k₁ :: valid Q r ::
     both (subset sameFormula r.principal Γ) (fits o r) :: lowCut d r :: inHull h₀ h₁ o ::
-    (controlled r).rec (all (inHull h₀ h₁)) :: rest
+    (controlled r).rec (allInHull h₀ h₁) :: rest
 
 /-- The verdicts on the premise `a` of `Q`, which is `Q'`, followed by `rest`: `a` is in the arity, and
 (L), (C2) and (H3) hold for it. -/
@@ -84,7 +91,7 @@ def edgeVerdicts (Q : Code) (a : Term Ordinal) (Q' : Code) (rest : List Bool) : 
     both (lt o' o) ((minor a r).rec fun Δ =>
       all (fun φ => either (any (sameFormula φ) Γ) (any (sameFormula φ) Δ)) Γ') ::
     Nat.ble d' d ::
-    both (le k₀ h₀) ((termSupp a).rec fun x => (append h₁ x).rec fun x => all (inHull h₀ x) k₁) :: rest
+    both (le k₀ h₀) ((termSupp a).rec fun x => (append h₁ x).rec fun x => allInHull h₀ x k₁) :: rest
 
 abbrev Verdicts := Code → List Bool → List Bool
 
@@ -115,7 +122,7 @@ theorem edgeVerdicts_sound {Q a rest} (h : allTrue (edgeVerdicts Q a (Q.premise 
     EdgeHolds Q a ∧ allTrue rest = true := by
   simp [edgeVerdicts] at h
   obtain ⟨arity, L, C2, H3, rest⟩ := h
-  exact ⟨⟨⟨wfTerm_sound arity.1, arity.2⟩, L, C2, H3.1, fun γ m => inHull_sound (H3.2 γ m)⟩, rest⟩
+  exact ⟨⟨⟨wfTerm_sound arity.1, arity.2⟩, L, C2, H3.1, allInHull_sound H3.2⟩, rest⟩
 
 theorem nodeVerdicts_sound {l r Q rest} (h : allTrue (nodeVerdicts l r Q rest) = true) :
     Q.HasLabels l r ∧ (∀ A : Term Ordinal → Prop, (∀ a, A a → EdgeHolds Q a) → Q.CorrectFor A) ∧
@@ -130,7 +137,7 @@ theorem nodeVerdicts_sound {l r Q rest} (h : allTrue (nodeVerdicts l r Q rest) =
     C1 := fun φ e => by simpa [lowCut, e, Nat.lt_iff_add_one_le] using C1
     C2 := fun a m => (edge a m).C2
     H1 := by simpa [Code.hull] using inHull_sound H1
-    H2 := fun γ m => by simpa [Code.hull] using inHull_sound (H2 γ m)
+    H2 := fun γ m => by simpa [Code.hull] using allInHull_sound H2 γ m
     H3 := fun a m => (edge a m).H3 }
 
 theorem verdicts_sound (F : Fragment) :

@@ -1,6 +1,6 @@
 module
 public import Bachmann.Check.Syntax
-public import Bachmann.Theory.Ordinal.Unfold
+public import Bachmann.Theory.Ordinal.Order
 
 /-!
 # Fast comparison, arithmetic and membership in H
@@ -162,11 +162,7 @@ def inHStep (t : Ordinal) (x : List Ordinal) (inH : Ordinal → Bool) (s : Ordin
 def inHAt (t : Ordinal) (x : List Ordinal) (n : Nat) : Ordinal → Bool :=
   n.rec (Bachmann.inH t x) fun _ => inHStep t x
 
-def inH (t : Ordinal) (x : List Ordinal) (s : Ordinal) : Bool := inHAt t x depth s
-
-@[simp] theorem inH_eq (t : Ordinal) (x : List Ordinal) : inH t x = Bachmann.inH t x := by
-  change inHAt t x depth = _
-  generalize depth = n
+theorem inHAt_eq (t : Ordinal) (x : List Ordinal) (n : Nat) : inHAt t x n = Bachmann.inH t x := by
   induction n with
   | zero => rfl
   | succ n ih =>
@@ -174,5 +170,70 @@ def inH (t : Ordinal) (x : List Ordinal) (s : Ordinal) : Bool := inHAt t x depth
     funext s
     rw [ih, Bachmann.inH_eq t x s]
     cases s <;> simp [inHStep, Bachmann.inHStep, shape, funext (le_eq _), Ordinal.supp]
+
+def higher (c d : Option Ordinal) : Option Ordinal :=
+  c.rec none fun c => d.rec none fun d => (maxOf c d).rec some
+
+def ceilingOfAll (ceiling : Ordinal → Option Ordinal) (x : List Ordinal) : Option Ordinal :=
+  x.rec (some (.sum [])) fun s _ => higher (ceiling s)
+
+def ceilingStep (ceiling : Ordinal → Option Ordinal) (s : Ordinal) : Option Ordinal :=
+  let bySupport : Option Ordinal := (supp s).rec (ceilingOfAll ceiling)
+  (shape s).rec (fun _ => bySupport) bySupport (fun _ => bySupport)
+    (fun r => higher (some r) (ceiling r)) fun _ => bySupport
+
+def ceilingAt (n : Nat) : Ordinal → Option Ordinal := n.rec (fun _ => none) fun _ => ceilingStep
+
+/-- The greatest argument of ϑ̄ on the way from `s` down through its supports. `s` is in H_t(x) for
+every `t` from there on. Unlike `inHAt` it does not depend on `t`, which changes at each cut. -/
+def ceiling (s : Ordinal) : Option Ordinal := ceilingAt depth s
+
+def isAtMost (t : Ordinal) (c : Option Ordinal) : Bool := c.rec false (le · t)
+
+theorem isAtMost_higher {t : Ordinal} {c d : Option Ordinal} (h : isAtMost t (higher c d) = true) :
+    isAtMost t c = true ∧ isAtMost t d = true := by
+  match c, d with
+  | none, _ | some _, none => cases h
+  | some c, some d => simpa [isAtMost, higher, Ordinal.max_le] using h
+
+theorem isAtMost_all {t : Ordinal} {f : Ordinal → Option Ordinal} {x : List Ordinal}
+    (h : isAtMost t (ceilingOfAll f x) = true) : ∀ s ∈ x, isAtMost t (f s) = true := by
+  induction x with
+  | nil => nofun
+  | cons s x ih => exact List.forall_mem_cons.2 ((isAtMost_higher h).imp id ih)
+
+theorem inH_of_ceilingAt {t s : Ordinal} {x : List Ordinal} {n : Nat}
+    (h : isAtMost t (ceilingAt n s) = true) : Bachmann.inH t x s = true := by
+  induction n generalizing s with
+  | zero => cases h
+  | succ n ih =>
+    have bySupport (h : isAtMost t (ceilingOfAll (ceilingAt n) (supp s).get) = true) :
+        Bachmann.inH t x s = true := by
+      rw [supp_eq] at h
+      rw [inH_eq_all, List.all_eq_true]
+      exact fun γ m => ih (isAtMost_all h γ m)
+    cases s with
+    | thetabar r =>
+      obtain ⟨low, inner⟩ := isAtMost_higher (c := some r) (d := ceilingAt n r) h
+      have : r ≤ t := by simpa [isAtMost] using low
+      simp [inH_thetabar, this, ih inner]
+    | _ => exact bySupport h
+
+def inH (t : Ordinal) (x : List Ordinal) (s : Ordinal) : Bool :=
+  either (isAtMost t (ceiling s)) (inHAt t x depth s)
+
+@[simp] theorem inH_eq (t : Ordinal) (x : List Ordinal) : inH t x = Bachmann.inH t x := by
+  funext s
+  rw [inH, either_eq, inHAt_eq]
+  exact Bool.or_eq_right_iff_imp.2 inH_of_ceilingAt
+
+def allInH (t : Ordinal) (x y : List Ordinal) : Bool :=
+  either (isAtMost t (ceilingOfAll ceiling y)) (all (inH t x) y)
+
+@[simp] theorem allInH_eq (t : Ordinal) (x y : List Ordinal) :
+    allInH t x y = y.all (Bachmann.inH t x) := by
+  rw [allInH, either_eq, all_eq, inH_eq]
+  exact Bool.or_eq_right_iff_imp.2 fun h =>
+    List.all_eq_true.2 fun s m => inH_of_ceilingAt (isAtMost_all h s m)
 
 end Bachmann.Check

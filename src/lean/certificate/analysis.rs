@@ -104,7 +104,7 @@ impl Analysis<'_> {
                 self.part(engine, &mut entry, namespace, nodes)?;
                 let own = format!("{module}.Part{}", k + 1);
                 whole.imports.insert(layout.full_name(&own));
-                layout.add(&own, &[entry], false);
+                layout.add(&own, vec![entry], false);
             }
         }
 
@@ -130,7 +130,7 @@ impl Analysis<'_> {
             whole.imports.insert(THEORY.into());
         }
         whole.push("this fragment", text);
-        layout.add(&module, &[whole], parts.len() > 1);
+        layout.add(&module, vec![whole], parts.len() > 1);
         Ok(())
     }
 }

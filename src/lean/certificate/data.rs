@@ -285,7 +285,8 @@ impl<'a> Data<'a> {
                 let name = format!("{letter}{}", self.count);
                 self.count += 1;
                 let body = text.strip_prefix('(').map_or(&*text, |rest| &rest[..rest.len() - 1]);
-                self.definitions += &format!("def {name} : {of_type} := {body}\n");
+                // Without the keyword, Lean spends a fifth of its time here on compiling the data.
+                self.definitions += &format!("noncomputable def {name} : {of_type} := {body}\n");
                 (name, 1)
             }
             None => (text, size),

@@ -50,7 +50,7 @@ pub(in crate::lean) fn locate(message: &str, text: &str, origins: &[Origin]) -> 
         (shifted / each, fault)
     };
     let definition = format!("def {} ", node_name(node));
-    let line = text.lines().position(|line| line.starts_with(&definition))? + 1;
+    let line = text.lines().position(|line| line.contains(&definition))? + 1;
     let origin = origins.iter().find(|origin| (origin.first..=origin.last).contains(&line))?;
     Some(Origin { what: format!("{fault} {}", origin.what), ..origin.clone() })
 }

@@ -129,7 +129,10 @@ impl Tree<'_> {
             let path = printer.brief(&Value::Path(self.path(part[place])));
             let (name, term) = (node_name(place), data.write(term));
             let body = super::expression::unbracketed(&term);
-            let text = format!("-- {}\ndef {name} : {of_type} := {body}", comment_text(&path));
+            let text = format!(
+                "-- {}\nnoncomputable def {name} : {of_type} := {body}",
+                comment_text(&path)
+            );
             Definition { terms: data.take_definitions(), text, path }
         };
         Ok(terms.into_iter().enumerate().rev().map(define).collect())

@@ -50,11 +50,18 @@ impl Entry {
     }
 }
 
+/// The entries of one module.
+struct Group {
+    name: String,
+    entries: Vec<Entry>,
+    /// Whether it only joins the theorems of other modules.
+    combines: bool,
+}
+
+/// The modules so far, each after those that it uses. The first has the settings.
 pub(super) struct Layout {
     root: String,
-    /// The module of each name that the file declares.
-    homes: FxHashMap<String, String>,
-    modules: Vec<Module>,
+    groups: Vec<Group>,
 }
 
 /// The theorem `name`, which is the conjunction of `tests`.
@@ -84,7 +91,7 @@ fn projection(at: usize, count: usize) -> String {
 
 impl Layout {
     pub(super) fn new(root: String) -> Self {
-        Layout { root, homes: FxHashMap::default(), modules: Vec::new() }
+        Layout { root, groups: Vec::new() }
     }
 
     pub(super) fn full_name(&self, name: &str) -> String {
@@ -101,75 +108,97 @@ impl Layout {
             group.push(entry);
             let full = group.len() == MOST_STATEMENTS || bytes > MOST_BYTES;
             if ends || full || entries.peek().is_none() {
-                self.add(&format!("{prefix}_{}", tag(&group[0].name)), &group, false);
-                (group, bytes) = (Vec::new(), 0);
+                let name = format!("{prefix}_{}", tag(&group[0].name));
+                self.add(&name, std::mem::take(&mut group), false);
+                bytes = 0;
             }
         }
     }
 
-    /// Adds one module. If it `combines`, it only joins the theorems of others.
-    pub(super) fn add(&mut self, name: &str, entries: &[Entry], combines: bool) {
-        let (name, suffix) = (self.full_name(name), tag(name));
-        let is_letter = |c: char| c.is_ascii_alphanumeric() || c == '_';
-        let texts = || entries.iter().flat_map(Entry::texts);
-        let words = texts().flat_map(|text| text.split(|c| !is_letter(c)));
-        let imports = (words.filter_map(|word| self.homes.get(word)))
-            .chain(entries.iter().flat_map(|entry| &entry.imports))
-            .chain(self.homes.get("settings"));
+    pub(super) fn add(&mut self, name: &str, entries: Vec<Entry>, combines: bool) {
+        self.groups.push(Group { name: self.full_name(name), entries, combines });
+    }
+
+    /// All modules, with a root that imports the others. Each module costs Lean about a second, so
+    /// where there would be only one beside the settings, the root holds everything.
+    pub(super) fn finish(self) -> Vec<Module> {
+        let (Layout { root, groups }, mut homes) = (self, Homes::default());
+        if groups.len() <= 2 {
+            let entries = groups.into_iter().flat_map(|group| group.entries).collect();
+            let whole = Group { name: root.clone(), entries, combines: false };
+            return vec![whole.module(&root, &mut homes)];
+        }
+        let mut modules: Vec<_> = groups.iter().map(|g| g.module(&root, &mut homes)).collect();
+        let imports: Vec<_> = modules.iter().map(Module::name).collect();
+        modules.push(Module::new(&root, &imports, &root).combining());
+        modules
+    }
+}
+
+/// The module of each name that the file declares.
+type Homes = FxHashMap<String, String>;
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+}
+
+impl Group {
+    fn module(&self, root: &str, homes: &mut Homes) -> Module {
+        let texts = || self.entries.iter().flat_map(Entry::texts);
+        let declared = texts().flat_map(words).chain(["settings"]).filter_map(|w| homes.get(w));
+        let imports = declared.chain(self.entries.iter().flat_map(|entry| &entry.imports));
         let imports = Vec::from_iter(imports.collect::<BTreeSet<_>>());
-        let mut module = Module::new(&name, &imports, &self.root);
+        let mut module = Module::new(&self.name, &imports, root);
         module.push("open Bachmann\nset_option maxRecDepth 100000\nset_option maxHeartbeats 0");
         module.push(&format!("set_option synthInstance.maxSize {}\n\n", "9".repeat(40)));
-
-        let joint: Vec<_> = entries.iter().filter(|entry| entry.joint.is_some()).collect();
-        let together = format!("together_{suffix}");
-        if let Some(first) = joint.first() {
-            let tests: Vec<_> = joint.iter().flat_map(|entry| &entry.joint).map(|j| &j.1).collect();
-            let what = "this claim or a later one, which are checked together";
-            module.push_for(first.line, what, &conjunction(&together, &tests));
-        }
-        let mut at = 0;
-        for entry in entries {
-            if let Some((doc, Test { statement, .. })) = &entry.joint {
-                let proof = format!("{together}{}", projection(at, joint.len()));
-                let text =
-                    format!("{doc}\ntheorem {} :\n    {statement} :=\n  {proof}\n\n", entry.name);
-                module.push_for(entry.line, "this claim", &text);
-                at += 1;
-            }
-            entry
-                .blocks
-                .iter()
-                .for_each(|block| module.push_for(entry.line, &block.what, &block.text));
-            entry.theorems.iter().for_each(|theorem| module.expect(theorem));
-        }
-        let conditions: IndexMap<_, _> = (entries.iter().flat_map(|entry| &entry.conditions))
-            .map(|test| (&test.statement, test))
-            .collect();
-        if let Some(first) = entries.iter().find(|entry| !entry.conditions.is_empty()) {
-            let name = format!("conditions_{suffix}");
-            let theorem = conjunction(&name, &conditions.into_values().collect::<Vec<_>>());
-            let text = format!("/-- The side conditions of the terms above. -/\n{theorem}");
-            module.push_for(first.line, "a side condition of this statement or a later one", &text);
-            module.expect(&name);
-        }
+        let suffix = tag(&self.name);
+        self.push_entries(&mut module, &format!("together_{suffix}"));
+        self.push_conditions(&mut module, &format!("conditions_{suffix}"));
 
         // The data of a fragment lies in a namespace of its own, and nothing else refers to it.
         for text in texts().take_while(|text| !text.starts_with("namespace ")) {
             let heads = ["def ", "abbrev ", "scoped instance "];
             let rests = text.lines().flat_map(|line| heads.map(|head| line.strip_prefix(head)));
-            let names = rests.flatten().filter_map(|rest| rest.split(|c| !is_letter(c)).next());
-            self.homes.extend(names.map(|defined| (defined.to_owned(), name.clone())));
+            let names = rests.flatten().filter_map(|rest| words(rest).next());
+            homes.extend(names.map(|defined| (defined.to_owned(), self.name.clone())));
         }
-        self.modules.push(if combines { module.combining() } else { module });
+        if self.combines { module.combining() } else { module }
     }
 
-    /// All modules, with a root that imports the others.
-    pub(super) fn finish(mut self) -> Vec<Module> {
-        let imports: Vec<_> = self.modules.iter().map(Module::name).collect();
-        let root = Module::new(&self.root, &imports, &self.root).combining();
-        self.modules.push(root);
-        self.modules
+    /// `together` is the name for the conjunction of the claims that are tested jointly.
+    fn push_entries(&self, module: &mut Module, together: &str) {
+        let joint = self.entries.iter().filter_map(|entry| entry.joint.as_ref());
+        let tests: Vec<_> = joint.map(|(_, test)| test).collect();
+        let mut at = 0;
+        for entry in &self.entries {
+            if let Some((doc, Test { statement, .. })) = &entry.joint {
+                if at == 0 {
+                    let what = "this claim or a later one, which are checked together";
+                    module.push_for(entry.line, what, &conjunction(together, &tests));
+                }
+                let (name, path) = (&entry.name, projection(at, tests.len()));
+                let text =
+                    format!("{doc}\ntheorem {name} :\n    {statement} :=\n  {together}{path}\n\n");
+                module.push_for(entry.line, "this claim", &text);
+                at += 1;
+            }
+            for block in &entry.blocks {
+                module.push_for(entry.line, &block.what, &block.text);
+            }
+            entry.theorems.iter().for_each(|theorem| module.expect(theorem));
+        }
+    }
+
+    fn push_conditions(&self, module: &mut Module, name: &str) {
+        let Some(first) = self.entries.iter().find(|entry| !entry.conditions.is_empty()) else {
+            return;
+        };
+        let all = self.entries.iter().flat_map(|entry| &entry.conditions);
+        let distinct: IndexMap<_, _> = all.map(|test| (&test.statement, test)).collect();
+        let theorem = conjunction(name, &distinct.into_values().collect::<Vec<_>>());
+        let text = format!("/-- The side conditions of the terms above. -/\n{theorem}");
+        module.push_for(first.line, "a side condition of this statement or a later one", &text);
+        module.expect(name);
     }
 }
 

@@ -137,7 +137,7 @@ impl<'a> Writer<'a> {
         entry.push("the settings", instance + &theorem);
         entry.theorems.push("settings_wf".into());
         let mut layout = Layout::new(root_name(stem));
-        layout.add("Settings", &[entry], false);
+        layout.add("Settings", vec![entry], false);
         Writer { report, statements, options, layout, names: FxHashMap::default() }
     }
 
