@@ -7,7 +7,8 @@ use crate::proof::{Code, CodeNode, Rule};
 use crate::spec::{Report, Value};
 use crate::term::cantor::Cantor;
 use crate::term::{
-    Argument, Element, Formula, FormulaNode, Ordinal, OrdinalNode, Path, Set, SetNode, Support,
+    Argument, Element, Formula, FormulaNode, Hereditary, Ordinal, OrdinalNode, Path, Set, SetNode,
+    Support,
 };
 
 /// A subterm with more symbols than this gets a name even if it occurs once. That also keeps the
@@ -166,7 +167,8 @@ impl<'a> Printer<'a> {
                 _ => 2,
             },
             Shared::Set(a) => match self.engine.set(a) {
-                SetNode::Base(Element::Extra(_)) | SetNode::Separation(..) => 4,
+                SetNode::Base(Element::Extra(at)) => symbols(&self.engine.base().extras()[at]),
+                SetNode::Separation(..) => 4,
                 _ => 1,
             },
             _ => 1,
@@ -257,5 +259,12 @@ impl<'a> Printer<'a> {
                 self.roots(&(*term).into(), roots);
             }
         }
+    }
+}
+
+fn symbols(set: &Hereditary) -> usize {
+    match set {
+        Hereditary::Natural(_) => 1,
+        Hereditary::Other(members) => 1 + members.iter().map(symbols).sum::<usize>(),
     }
 }

@@ -83,3 +83,11 @@ fn definitions_that_double_stay_small() {
         assert!(run.stdout.len() + run.stderr.len() < 30_000);
     }
 }
+
+#[test]
+fn a_large_element_of_the_base_is_printed_once() {
+    let members: Vec<_> = (1..=1000).map(|n| n.to_string()).collect();
+    let (set, path) = (members.join(", "), ["a"; 1000].join(", "));
+    let text = format!("base 2 with {{{{{set}}}}} set a = {{{set}}} show [{path}]");
+    assert!(capped("check -", &text).expect(0, &[]).stdout.len() < 20_000);
+}

@@ -99,3 +99,26 @@ fn a_term_deeper_than_the_parser_reads_parses_back() {
     let shown = bh(&["eval", "-"], format!("{head} show b")).expect(0, &[]).stdout;
     check(format!("{head}{}", shown.replace("show ", "assert b == "))).expect(0, &[]);
 }
+
+#[test]
+fn terms_over_other_orders_parse_back() {
+    let head = "order X = x < F1 dilator T = cases { bot => (0), fork(a, b) => (1, a, b) }\n";
+    let set = "{y in L[F1] | y in L[x] or y = 1}";
+    for (order, term) in [
+        ("S(X)", format!("label([0, 0, 0, 0, 0, 0, 0, {set}])")),
+        ("L(X)", format!("normal({set})")),
+        ("L(below(eps(0)))", "supp([L[omega * 2], L[3]])".into()),
+        ("L(fix(T))", "L[theta(fork(theta(bot), theta(bot)))]".into()),
+        ("epsilon(T)(X)", "Eps(fork(x, F1)) + omega^(Omega + 1) + eps(x) + 2".into()),
+        ("2^(X * omega + 1)", "[in2(0), in1((x, 3))]".into()),
+        ("T(X)", "normal(fork(F1, F1))".into()),
+    ] {
+        for flags in [&["eval", "-"][..], &["eval", "--ascii", "-"]] {
+            let shown = bh(flags, format!("{head} show in {order}: {term}")).expect(0, &[]).stdout;
+            let (definitions, printed) = shown.split_once("show ").unwrap_or(("", &shown));
+            let printed = printed.trim_start_matches(&format!("in {order}: "));
+            check(format!("{head}{definitions} assert in {order}: {term} == {printed}"))
+                .expect(0, &[]);
+        }
+    }
+}
