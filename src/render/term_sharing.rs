@@ -64,18 +64,6 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Writes terms by the names that a file declares for them, unless the stages are not ordinals.
-    pub(crate) fn knowing(mut self, report: &'a Report) -> Self {
-        for (name, typed) in report.declarations().filter(|_| self.elements.is_none()) {
-            let mut terms = Vec::new();
-            self.roots(&typed.value, &mut terms);
-            for term in terms {
-                self.names.entry(term).or_insert_with(|| Phrase::Name(name.to_owned()));
-            }
-        }
-        self.avoiding(report)
-    }
-
     /// Names each subterm of `values` that is very long, or that has at least `symbols` symbols and
     /// would be written more than once. Call this once, and last.
     pub(crate) fn sharing<'v>(
@@ -97,7 +85,6 @@ impl<'a> Printer<'a> {
         values.into_iter().for_each(|value| self.roots(value, &mut roots));
         let mut census = Census::default();
         for &root in &roots {
-            // A declared term may be written out as a root, though never as a part.
             self.count(root, &mut census);
         }
         let mut sizes: FxHashMap<Shared, usize> = FxHashMap::default();
@@ -113,9 +100,7 @@ impl<'a> Printer<'a> {
             } else {
                 size > longest || (census.uses[&term] > 1 && size >= symbols)
             };
-            if self.names.contains_key(&term) {
-                size = 1;
-            } else if closed && wanted {
+            if closed && wanted {
                 self.define(term, &mut counters);
                 size = 1;
             }
@@ -152,7 +137,7 @@ impl<'a> Printer<'a> {
         let uses = census.uses.entry(term).or_default();
         *uses += 1;
         if *uses == 1 {
-            for part in self.parts(term).into_iter().filter(|part| !self.names.contains_key(part)) {
+            for part in self.parts(term) {
                 self.count(part, census);
             }
             census.order.push(term);

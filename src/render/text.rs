@@ -134,8 +134,12 @@ fn shown(
 ) -> io::Result<()> {
     let printer = shown_printer(report, over, value);
     definitions(out, &printer, style)?;
-    let lead = if printer.definitions().is_empty() { "" } else { "show " };
-    out.write_all(line(lead, &printer.phrase(value), style).as_bytes())
+    let lead = match over {
+        _ if printer.definitions().is_empty() => String::new(),
+        Some(over) => format!("show in {}({}): ", if over.tree { "S" } else { "L" }, over.order),
+        None => "show ".into(),
+    };
+    out.write_all(line(&lead, &printer.phrase(value), style).as_bytes())
 }
 
 fn definitions(out: &mut dyn Write, printer: &Printer, style: Style) -> io::Result<()> {

@@ -20,16 +20,14 @@ impl Checker {
     ) -> Result<(Outcome, Verdict)> {
         let proof = self.expect(proof, Sort::Proof)?;
         let (depth, width) = self.dimensions(extent)?;
-        let stages =
-            extent.stages.as_ref().map(|stages| self.expect(stages, Sort::Stages)).transpose()?;
-        let support = match &stages {
-            Some(stages) => stages.stages(),
+        let stages = match &extent.stages {
+            Some(stages) => self.expect(stages, Sort::Stages)?.stages(),
             None => self.compute(span, |engine| {
                 let one = engine.natural(1)?;
                 engine.support_of([Ordinal::ZERO, one])
             })?,
         };
-        let extent = Extent::Depth { depth, width, stages: support };
+        let extent = Extent::Depth { depth, width, stages };
         let unfolding = witness::unfold(&mut self.engine, proof.proof(), extent)
             .map_err(|failure| self.failure(span, failure))?;
         Ok((Outcome::Unfold { proof, path: None, unfolding }, Verdict::Holds))

@@ -82,6 +82,7 @@ impl Report {
     }
 
     /// The declared ordinals, sets, formulas and proofs, in order.
+    #[cfg(test)]
     pub(crate) fn declarations(&self) -> impl Iterator<Item = (&str, &Typed)> {
         self.statements.iter().filter_map(|checked| match &checked.outcome {
             Outcome::Declaration { name, value } => Some((name.as_str(), value)),
