@@ -33,7 +33,11 @@ impl Checker {
             verdict => verdict,
         };
         Ok((
-            Outcome::Assert { over: self.over().cloned(), negated: negated != denied, claim },
+            Outcome::Assert {
+                over: self.over().cloned(),
+                negated: negated != denied,
+                claim: Box::new(claim),
+            },
             verdict,
         ))
     }

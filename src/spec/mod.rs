@@ -146,7 +146,7 @@ pub(crate) enum Outcome {
     Assert {
         over: Option<Over>,
         negated: bool,
-        claim: Claim,
+        claim: Box<Claim>,
     },
     /// `path` is what follows `along`.
     Unfold {
