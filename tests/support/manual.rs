@@ -16,10 +16,12 @@ use crate::command::{BH, bh, command, run};
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 pub fn pages() -> Vec<PathBuf> {
-    let docs = fs::read_dir(Path::new(ROOT).join("docs")).expect("docs/ exists");
-    let mut pages: Vec<_> = docs.map(|entry| entry.expect("docs/ is readable").path()).collect();
+    let folders = [PathBuf::from(ROOT), Path::new(ROOT).join("docs")];
+    let entries =
+        folders.iter().flat_map(|folder| fs::read_dir(folder).expect("the folder exists"));
+    let mut pages: Vec<_> =
+        entries.map(|entry| entry.expect("the folder is readable").path()).collect();
     pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
-    pages.push(Path::new(ROOT).join("README.md"));
     pages.sort();
     pages
 }
