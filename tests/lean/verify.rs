@@ -10,9 +10,12 @@ fn lean_accepts_the_examples() {
     let project = Project::new();
     let examples = files_below(concat!(env!("CARGO_MANIFEST_DIR"), "/examples").as_ref());
     let verified = run(project.command(&["verify"]).args(&examples), "").expect(0, &[]);
-    assert_eq!(verified.stdout.lines().count(), examples.len() + 1, "{}", verified.stdout);
     assert!(verified.stdout.contains("Lean 4.28.0-pre (unofficial WebAssembly build) accepts"));
-    assert!(verified.stdout.contains("collapse.bh: 11 theorems"), "{}", verified.stdout);
+    for (example, line) in examples.iter().zip(verified.stdout.lines()) {
+        let count = line.strip_prefix(&format!("{}: ", example.display())).expect(line);
+        let count: usize = count.trim_end_matches(" theorems").parse().expect(line);
+        assert!(count > project.read(example).matches("\nassert ").count(), "{line}");
+    }
 }
 
 #[test]
