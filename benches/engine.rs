@@ -16,7 +16,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 type Part = fn(&Path) -> Result<()>;
 
 /// The least depth at which the main code has ten times the nodes of depth 84.
-const LARGE_DEPTH: usize = 107;
+const LARGE_DEPTH: usize = 106;
 
 fn main() -> Result<()> {
     let parts: [(&str, Part); 3] =
