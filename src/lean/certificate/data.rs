@@ -184,7 +184,7 @@ impl<'a> Data<'a> {
     }
 
     /// A path extends the path before it, so that a fragment's text is linear in its size.
-    fn path(&mut self, sigma: Path) -> Result<Id> {
+    pub(super) fn path(&mut self, sigma: Path) -> Result<Id> {
         self.memoised(Term::Path(sigma), |this| {
             let Some((start, last)) = this.engine.split_last(sigma) else {
                 return Ok(this.add(Sort::Path, Head::List, Vec::new()));

@@ -10,6 +10,8 @@ mod expression;
 mod fault;
 mod fragment;
 mod layout;
+#[cfg(test)]
+mod mutation;
 mod name;
 mod orders;
 mod settings;
@@ -130,7 +132,9 @@ impl<'a> Writer<'a> {
         options: Options,
     ) -> Self {
         let mut entry = Entry { line: 1, imports: [SETTINGS.into()].into(), ..Entry::default() };
-        let fields = settings::fields(&report.engine).expect("the settings have no ordinals");
+        let engine = &report.engine;
+        let fields = settings::fields(engine, engine.base(), engine.settings())
+            .expect("the settings have no ordinals");
         let test = Test { statement: "Settings.WF".into(), test: ".settings" };
         let theorem = test.theorem("/-- The settings meet 4.2, 4.4 and 4.5. -/", "settings_wf");
         let instance = format!("scoped instance settings : Settings where\n{fields}\n\n");

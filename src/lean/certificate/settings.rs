@@ -5,11 +5,11 @@ use super::data::Data;
 use super::stages::Stages;
 use super::symbols::{self, list};
 use crate::proof::Engine;
-use crate::term::Element;
+use crate::search::Settings;
+use crate::term::{Base, Element};
 
 /// The fields of the instance, each on a line of its own.
-pub(super) fn fields(engine: &Engine) -> Result<String> {
-    let (base, settings) = (engine.base(), engine.settings());
+pub(super) fn fields(engine: &Engine, base: &Base, settings: &Settings) -> Result<String> {
     let bound = base.naturals().map_or("none".into(), |n| format!("some {n}"));
     let members = |k| list(base.members(Element::Extra(k)).map(symbols::element));
     let extras = list((0..base.extras().len()).map(members));

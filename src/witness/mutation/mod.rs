@@ -13,6 +13,8 @@ use crate::search::Settings;
 use crate::spec::{self, Outcome, Report};
 use crate::term::{Base, Limits};
 
+/// The seed under which both replay and Lean are tested.
+pub(crate) const SEED: u64 = 2019;
 /// How many distinct mutants there are of each kind.
 const QUOTA: usize = 24;
 
@@ -158,7 +160,7 @@ fn broken_condition(kind: Kind) -> Option<Condition> {
 fn replay_accepts_each_original_and_rejects_every_mutant() {
     let mut counts = BTreeMap::<Kind, usize>::new();
     let mut scratch = Engine::default();
-    for Batch { report, original, mutants, source } in batches(2019) {
+    for Batch { report, original, mutants, source } in batches(SEED) {
         let honest = file::write(&report.engine, &[original]);
         assert_eq!(
             replay(&mut scratch, &honest).map(|fragments| fragments.len()),
