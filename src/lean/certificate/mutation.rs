@@ -22,9 +22,6 @@ use crate::term::Base;
 use crate::witness::mutation::{Batch, Kind, SEED, batches};
 use crate::witness::{Fragment, Node};
 
-/// The most mutants in one module, which bounds Lean's memory.
-const MODULE: usize = 40;
-
 /// The nodes from the root to the first one with another path or other labels, if there is one.
 /// They are a part of the mutant, as a large fragment has parts, and cost Lean far less than all of it.
 fn way_to_change(original: &Fragment, mutant: &Fragment) -> Option<Vec<usize>> {
@@ -121,8 +118,8 @@ impl<'a> Subject<'a> {
             "\ntheorem verdict : {checker} {root} = {verdict} := by decide +kernel\n\nend {name}\n\n"
         );
 
-        let mut entry =
-            Entry { line: 1, theorems: vec![format!("{name}.verdict")], ..Entry::default() };
+        let mut entry = Entry { line: 1, name: name.into(), ..Entry::default() };
+        entry.theorems.push(format!("{name}.verdict"));
         entry.imports.extend(self.stages.imports.iter().copied().chain([import]).map(String::from));
         entry.push(name, text);
         Ok(entry)
@@ -148,9 +145,7 @@ fn lean_accepts_each_original_and_rejects_every_false_mutant() -> Result<()> {
                 false,
             )?);
         }
-        for (part, entries) in entries.chunks(MODULE).enumerate() {
-            layout.add(&format!("Subject{originals}_{part}"), entries, false);
-        }
+        layout.add_all("Mutants", entries);
     }
 
     let mut package = Package::new();
