@@ -14,7 +14,7 @@ demo:
 
 # The linters, every module of the Lean library, and the tests, some of which run Lean.
 test: lint
-	@.ci/need chromium dot bussproofs pdftotext
+	@.ci/need chromium dot bussproofs pdftotext script
 	cargo run --locked -- verify --library
 	cargo test --locked
 

@@ -27,7 +27,7 @@ pub(super) struct Export {
 /// How certificates are written.
 #[derive(Args, Clone, Copy)]
 pub(super) struct Writing {
-    /// State each assertion as written, even if the engine finds it false, so that Lean alone decides
+    /// Pass false and undecided assertions on to Lean, instead of stopping at the engine's verdict
     #[arg(long)]
     pub(super) unchecked: bool,
     /// Also conclude, from the general theorem, that the whole tree of each unfolded code is a proof
@@ -82,6 +82,7 @@ impl Writing {
         let certificate = package
             .add(report.source.name(), &stem, report.source.text(), modules)
             .map_err(|error| failure(&error, console))?;
+        certificate.caveats = lean::Caveat::all(&report, self.theory);
         let unstated = unstated(&report, certificate);
         console.diagnose(&report.source, &unstated);
         if unstated.is_empty() { Ok(()) } else { Err(Exit::Unusable) }

@@ -1,5 +1,6 @@
 //! `bh verify`.
 
+use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::thread::available_parallelism;
@@ -94,6 +95,8 @@ impl Verify {
                 console.say(format_args!("{}: {theorems}", certificate.file));
             }
             console.say(format_args!("{lean} accepts {} ({work}).", counted(*theorems, "theorem")));
+            let caveats = package.certificates.iter().flat_map(|certificate| &certificate.caveats);
+            BTreeSet::from_iter(caveats).into_iter().for_each(|caveat| console.say(caveat));
         }
         Exit::Holds
     }

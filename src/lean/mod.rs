@@ -2,6 +2,7 @@
 
 mod audit;
 mod cache;
+mod caveat;
 pub(crate) mod certificate;
 mod error;
 mod export;
@@ -14,6 +15,7 @@ mod verdict;
 mod verify;
 mod wasm;
 
+pub(crate) use caveat::Caveat;
 pub(crate) use error::Error;
 pub(crate) use package::{Certificate, Package, module_path};
 pub(crate) use plan::Shard;

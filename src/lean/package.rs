@@ -1,12 +1,13 @@
 //! A Lake package of certificates, held in memory.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fs;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use super::audit;
+use super::caveat::Caveat;
 use super::error::{Error, OnFile, Refusal, Result};
 use super::library::{Files, LAKE_MANIFEST, LAKE_MANIFEST_TEXT, LAKEFILE, Library, TOOLCHAIN};
 use super::module::{Module, Origin, root_name};
@@ -31,6 +32,8 @@ pub(crate) struct Certificate {
     pub(crate) root: String,
     #[serde(skip)]
     pub(crate) source: String,
+    #[serde(default)]
+    pub(crate) caveats: BTreeSet<Caveat>,
     pub(super) modules: Vec<Entry>,
 }
 
@@ -93,7 +96,7 @@ impl Package {
         stem: &str,
         source: &str,
         modules: Vec<Module>,
-    ) -> Result<&Certificate> {
+    ) -> Result<&mut Certificate> {
         let root = root_name(stem);
         // Some file systems ignore case.
         if let Some(other) = self.certificates.iter().find(|c| c.root.eq_ignore_ascii_case(&root)) {
@@ -109,8 +112,9 @@ impl Package {
             text: module.text,
         });
         let (file, source) = (file.to_owned(), source.to_owned());
-        self.certificates.push(Certificate { file, root, source, modules: modules.collect() });
-        Ok(&self.certificates[self.certificates.len() - 1])
+        let (caveats, modules) = (BTreeSet::new(), modules.collect());
+        self.certificates.push(Certificate { file, root, source, caveats, modules });
+        Ok(self.certificates.last_mut().expect("it was just added"))
     }
 
     pub(super) fn entries(&self) -> impl Iterator<Item = &Entry> {

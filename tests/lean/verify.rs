@@ -2,7 +2,8 @@
 
 use std::{fs, thread};
 
-use crate::command::run;
+use crate::command::{BH, command, run};
+use crate::empty;
 use crate::project::{CLAIMS, Project, checked_afresh, files_below};
 
 #[test]
@@ -16,6 +17,31 @@ fn lean_accepts_the_examples() {
         let count: usize = count.trim_end_matches(" theorems").parse().expect(line);
         assert!(count > project.read(example).matches("\nassert ").count(), "{line}");
     }
+}
+
+#[test]
+fn success_says_what_the_theorems_do_not_claim() {
+    let project = Project::new();
+    let says = |input: &str| project.bh(&["verify", input]).expect(0, &[]).stdout;
+    let example = |name| format!("{}/examples/{name}.bh", env!("CARGO_MANIFEST_DIR"));
+    project.bh(&["export", &example("collapse"), "-o", "out"]).expect(0, &[]);
+    let unfolded = says("out");
+    assert!(unfolded.contains("premises that it lists") && unfolded.contains("not well-founded"));
+    let sampled = says(&example("dilators"));
+    assert!(sampled.contains("A check on a sample") && !sampled.contains("premises"), "{sampled}");
+}
+
+#[test]
+fn progress_shows_on_a_terminal_and_not_in_a_pipe() {
+    let project = Project::new();
+    ["shown", "piped"].iter().for_each(|name| empty::write_package(&project.path(name)).unwrap());
+    let mut script = command("script");
+    script.args(["-qec", "stty cols 100; \"$BH\" verify --lean wasm shown", "/dev/null"]);
+    script.current_dir(project.path("")).env("BH", BH).env("TERM", "xterm");
+    let screen = run(&mut script, "").expect(0, &[]).stdout;
+    assert!(screen.contains("[0/1] checking Certificates.Empty"), "{screen}");
+    let piped = project.bh(&["verify", "piped"]).expect(0, &[]);
+    assert!(!piped.stderr.contains("checking") && !piped.stdout.contains("checking"));
 }
 
 #[test]
@@ -59,10 +85,10 @@ fn a_false_claim_is_for_the_engine_unless_unchecked() {
 #[test]
 fn odd_file_names_change_nothing() {
     let project = Project::new();
-    let names = ["sorry.bh", "2 «-", "\"ω\" $.bh", "theorem.end.bh", "Bachmann.bh"];
+    let names = ["sorry.bh", "2 «- \"ω\" $.end", "Bachmann.bh"];
     names.iter().for_each(|name| project.write(name, CLAIMS));
     let verified = run(project.command(&["verify", "-"]).args(names), CLAIMS).expect(0, &[]);
-    assert!(verified.stdout.contains("accepts 18 theorems"), "{}", verified.stdout);
+    assert!(verified.stdout.contains("accepts 12 theorems"), "{}", verified.stdout);
 }
 
 #[test]
