@@ -324,6 +324,12 @@ theorem fix {T : Transformer} (hT : PraeDilator T) (s : Fix T) (hs : s ∈ T.fix
     ((hT.supp_map (linear.restrict _) linear raise hσ m).2
       (List.mem_map.2 ⟨top, (hT.supp_arg hs.1).2 htop, if_pos rfl⟩))⟩
 
+/-- The fixed point has an element for each term without a support. -/
+theorem constants (T : Transformer) (h : (T.obj (.finite 0)).Infinite) : T.fix.Infinite :=
+  h.map (Fix.mk []) (fun hσ => by
+    change Fix.valid _ = true
+    simpa [Fix.valid, Fix.allValid] using hσ) fun e => (Fix.mk.inj e).2
+
 end Order.Infinite
 
 end Bachmann

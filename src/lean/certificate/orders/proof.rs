@@ -278,6 +278,12 @@ impl Writer<'_> {
                 )
             }
             Shape::Fix(dilator) => {
+                let empty = self.context.order(Shape::numbers(0))?;
+                let constants = self.context.apply(dilator, empty)?;
+                if self.context.is_infinite(constants)? {
+                    let (text, infinite) = (self.dilator(dilator)?, self.infinite(constants)?);
+                    return Ok(format!("(Order.Infinite.constants {text} {infinite})"));
+                }
                 let (laws, element) = (
                     self.typed_laws(dilator, Grade::PraeDilator)?,
                     self.supported(order, dilator)?,
@@ -314,7 +320,8 @@ impl Writer<'_> {
         }
     }
 
-    /// An element ϑ(σ) of an infinite fixed point in which σ has a support.
+    /// An element ϑ(σ) in which σ has a support. An infinite fixed point with finitely many
+    /// constants has one.
     fn supported(&mut self, fix: Order, dilator: Dilator) -> Result<Element> {
         for wanted in (1..=Limit::LISTED.ilog2()).map(|bits| 1 << bits) {
             for element in self.context.simplest(fix, wanted)? {
