@@ -10,7 +10,6 @@ use super::{Exit, files};
 use crate::lean::{self, Package, certificate};
 use crate::render::text::counted;
 use crate::spec::{Report, Status};
-use crate::syntax::Diagnostic;
 
 #[derive(Args)]
 pub(super) struct Export {
@@ -83,20 +82,8 @@ impl Writing {
             .add(report.source.name(), &stem, report.source.text(), modules)
             .map_err(|error| failure(&error, console))?;
         certificate.caveats = lean::Caveat::all(&report, self.theory);
-        let unstated = unstated(&report, certificate);
-        console.diagnose(&report.source, &unstated);
-        if unstated.is_empty() { Ok(()) } else { Err(Exit::Unusable) }
+        Ok(())
     }
-}
-
-/// The claims of a file for which its certificate has nothing.
-fn unstated(report: &Report, certificate: &lean::Certificate) -> Vec<Diagnostic> {
-    let stated = certificate.lines();
-    let claims = report.statements.iter().filter(|checked| checked.is_claim());
-    claims
-        .filter(|checked| !stated.contains(&checked.line))
-        .map(|checked| Diagnostic::new(checked.span, "no theorem was written for this statement"))
-        .collect()
 }
 
 pub(super) fn failure(error: &lean::Error, console: &Console) -> Exit {

@@ -60,12 +60,6 @@ impl Certificate {
     pub(crate) fn has(&self, module: &str) -> bool {
         self.modules.iter().any(|entry| entry.name == module)
     }
-
-    /// The lines of the `.bh` file that a module with theorems speaks of.
-    pub(crate) fn lines(&self) -> HashSet<usize> {
-        let proving = self.modules.iter().filter(|module| !module.theorems.is_empty());
-        proving.flat_map(|module| &module.origins).map(|origin| origin.line).collect()
-    }
 }
 
 #[derive(Clone, Debug)]

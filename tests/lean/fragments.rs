@@ -55,3 +55,40 @@ fn with_the_theory_an_unfolding_speaks_of_the_whole_tree() {
     assert_eq!(theorems(project.bh(&["verify", "out"])), 3);
     project.bh(&["verify", "--theory", "out"]).expect(2, &["as it stands"]);
 }
+
+#[test]
+fn a_fragment_that_stops_short_is_rejected() {
+    rejected(UNFOLD, "(depth := 2)", "(depth := 3)", "this fragment");
+    let along = "\nunfold P([]) along [0]\n";
+    rejected(along, "Fragment.lists [0]", "Fragment.lists [1]", "this fragment");
+    let search = "\nsearch over 2 depth 8 width 2\n";
+    rejected(search, "(width := 2)", "(width := 3)", "this fragment");
+}
+
+#[test]
+fn the_parts_of_large_fragments_join_into_one_theorem() {
+    let text = "unfold P([0, 0, 0, 0, 0, 0, 0]) depth 1 width 320 stages {}\n\
+                search over 0 depth 9 width 160\n";
+    let project = Project::exported(text, &[]);
+    project.module_with("Check.unfolds_join");
+    project.module_with("Check.Search.contains_join");
+    // The settings, and each statement with its two parts.
+    assert_eq!(theorems(project.bh(&["verify", "out"])), 7);
+}
+
+#[test]
+fn what_lean_cannot_state_is_refused_at_its_line() {
+    let nested = format!("assert 0 < {}1{}", "thetabar(".repeat(1001), ")".repeat(1001));
+    let undecided =
+        "dilator B = cases { p(x) => (0) } dilator Z(Y) = 0 * B(Y) check Z assert 1 < 2";
+    for (text, reason) in [
+        ("assert omega * 5001 < Omega", "above 5000"),
+        ("unfold E^5001(P([])) depth 0", "above 5000"),
+        (&nested, "deeper than 1000"),
+        (undecided, "no theorem to state"),
+    ] {
+        let project = Project::new();
+        project.write("a.bh", &format!("\n{text}"));
+        project.bh(&["export", "--unchecked", "a.bh", "-o", "out"]).expect(2, &[reason, "a.bh:2:"]);
+    }
+}

@@ -1,4 +1,5 @@
 module
+public import Bachmann.Check.Extent
 public import Bachmann.Check.Validity
 
 /-!
@@ -173,17 +174,25 @@ theorem unfolds_sound {Q : Code} {F : Fragment} (h : unfolds Q F = true) : Q.Unf
   unfold unfolds at h
   exact (verdicts_sound F Q [] h).1
 
-/-- Parts of a large fragment are checked one by one, each from the root. -/
 theorem unfolds_join {Q : Code} {F G : Fragment} (f : Q.Unfolds F) (g : Q.Unfolds G) :
     Q.Unfolds (F.join G) := by
-  obtain ⟨labels, c, arity, above⟩ := f
-  obtain ⟨_, d, arity', above'⟩ := g
-  have cases {ps qs : List (Term Ordinal × Fragment)} {A : Term Ordinal → Prop}
-      (f : ∀ a, (∃ p ∈ ps, p.1 = a) → A a) (g : ∀ a, (∃ p ∈ qs, p.1 = a) → A a) (a) :
-      (∃ p ∈ ps ++ qs, p.1 = a) → A a :=
-    fun ⟨p, m, e⟩ => (List.mem_append.1 m).elim (fun m => f a ⟨p, m, e⟩) fun m => g a ⟨p, m, e⟩
-  exact .node labels
-    ⟨c.valid, ⟨c.L.1, c.L.2.1, cases c.L.2.2 d.L.2.2⟩, c.C1, cases c.C2 d.C2, c.H1, c.H2, cases c.H3 d.H3⟩
-    (List.forall_mem_append.2 ⟨arity, arity'⟩) (List.forall_mem_append.2 ⟨above, above'⟩)
+  induction g generalizing F with
+  | @node Q _ _ qs _ d arity' above' ih =>
+    obtain ⟨labels, c, arity, above⟩ := id f
+    rename_i ps
+    match qs with
+    | [] => rw [Fragment.join]; exact f
+    | (b, G) :: qs =>
+      rw [Fragment.join]
+      have cases {A : Term Ordinal → Prop} (f : ∀ a, (∃ p ∈ ps, p.1 = a) → A a)
+          (g : ∀ a, (∃ p ∈ (b, G) :: qs, p.1 = a) → A a) (a) :
+          (∃ p ∈ graft ps b (Fragment.join · G) G qs, p.1 = a) → A a :=
+        fun ⟨p, m, e⟩ => e ▸ forall_graft (P := fun a _ => A a) (fun p m => f _ ⟨p, m, rfl⟩)
+          (fun p m => g _ ⟨p, m, rfl⟩) (fun _ => id) p m
+      exact .node labels
+        ⟨c.valid, ⟨c.L.1, c.L.2.1, cases c.L.2.2 d.L.2.2⟩, c.C1, cases c.C2 d.C2, c.H1, c.H2,
+          cases c.H3 d.H3⟩
+        (forall_graft (P := fun a _ => Q.rule.Arity a) arity arity' fun _ => id)
+        (forall_graft (P := fun a F => (Q.premise a).Unfolds F) above above' fun _ => ih _ (.head _))
 
 end Bachmann.Check

@@ -1,4 +1,5 @@
 module
+public import Bachmann.Check.Extent
 public import Bachmann.Check.Syntax
 
 /-!
@@ -80,11 +81,16 @@ theorem contains_sound {F : Search.Fragment X} (h : contains has cmp F = true) :
     simp only [edgeCase, append_eq, allTrue_cons, Bool.and_eq_true] at h
     exact ih _ rest (isChild_sound h.1 node) h.2
 
-omit [DecidableEq X] in
 theorem contains_join {σ : List (Term X)} {F G : Search.Fragment X} (f : Contains has cmp σ F)
     (g : Contains has cmp σ G) : Contains has cmp σ (F.join G) := by
-  obtain ⟨stages, label, above⟩ := f
-  obtain ⟨_, _, above'⟩ := g
-  exact .node stages label (List.forall_mem_append.2 ⟨above, above'⟩)
+  induction g generalizing F with
+  | @node σ _ ds _ _ above' ih =>
+    obtain ⟨stages, label, above⟩ := id f
+    match ds with
+    | [] => rw [Search.Fragment.join]; exact f
+    | (b, G) :: ds =>
+      rw [Search.Fragment.join]
+      exact .node stages label <|
+        forall_graft (P := fun a => Contains has cmp (σ ++ [a])) above above' fun _ => ih _ (.head _)
 
 end Bachmann.Check.Search

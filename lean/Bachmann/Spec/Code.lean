@@ -39,10 +39,6 @@ def Rule.controlled : Rule → List Ordinal
 inductive Fragment
   | node (labels : Labels) (rule : Rule) (premises : List (Term Ordinal × Fragment))
 
-/-- The root of the first fragment, with the premises of both. -/
-def Fragment.join : Fragment → Fragment → Fragment
-  | node l r p, node _ _ q => node l r (p ++ q)
-
 /-- Eⁿ(Q). -/
 def Code.Epow : Nat → Code → Code
   | 0, Q => Q

@@ -169,10 +169,6 @@ def isNode (cmp : X → X → Ordering) (σ : List (Term X)) : Bool := (label cm
 inductive Fragment (X : Type)
   | node (label : List (Formula X)) (children : List (Term X × Fragment X))
 
-/-- The root of the first fragment, with the children of both. -/
-def Fragment.join : Fragment X → Fragment X → Fragment X
-  | node Γ c, node _ d => node Γ (c ++ d)
-
 /-- Each path of the fragment, placed at `σ`, is a node of S_X with the given label. X is the set of
 stages that pass `has`. -/
 inductive Contains (has : X → Bool) (cmp : X → X → Ordering) : List (Term X) → Fragment X → Prop

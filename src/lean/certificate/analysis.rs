@@ -6,6 +6,7 @@ use super::name::tag;
 use super::stages::Stages;
 use super::{CLAIMS, Result, fault};
 use crate::proof::Engine;
+use crate::witness::{Extent, SearchFragment, Unfolding};
 
 const SEARCH: &str = "Bachmann.Check.Search";
 const THEORY: &str = "Bachmann.Theory.LocallyCorrect";
@@ -16,6 +17,8 @@ pub(super) struct Analysis<'a> {
     pub(super) stages: &'a Stages,
     /// The code of an unfolding.
     pub(super) code: String,
+    /// The path after `along`, if there is one.
+    pub(super) along: String,
     pub(super) doc: String,
     pub(super) theory: bool,
 }
@@ -25,6 +28,21 @@ impl Analysis<'_> {
         match self.tree {
             Tree::Unfolding(_) => format!("Code.Unfolds {} {fragment}", self.code),
             Tree::Search(..) => format!("Search.Contains {} [] {fragment}", self.order()),
+        }
+    }
+
+    /// The Boolean that says how far the fragment goes, and its test.
+    fn extent(&self, fragment: &str) -> (String, &'static str) {
+        let size = |depth, width| format!("(width := {width}) (depth := {depth})");
+        match self.tree {
+            Tree::Unfolding(Unfolding { extent: Extent::Depth { depth, width, .. }, .. }) => {
+                (format!("Fragment.reaches {} {fragment}", size(depth, width)), ".reaches")
+            }
+            Tree::Unfolding(_) => (format!("Fragment.lists {} {fragment}", self.along), ".decide"),
+            Tree::Search(SearchFragment { depth, width, .. }, _) => (
+                format!("Search.Fragment.reaches {} 0 {fragment}", size(depth, width)),
+                ".searchReaches",
+            ),
         }
     }
 
@@ -110,15 +128,15 @@ impl Analysis<'_> {
 
         let ((data, proof), doc, code) = (self.joined(&namespaces), &self.doc, &self.code);
         let (fragment, of_type) = (format!("{name}.fragment"), self.tree.lean_type(self.stages));
-        let (statement, proof) = match self.tree {
-            Tree::Unfolding(_) => (
-                format!("Code.WF {code} ∧ {}", self.statement(&fragment)),
-                format!("⟨Check.Test.holds .code (by decide +kernel), {proof}⟩"),
-            ),
-            Tree::Search(..) => (self.statement(&fragment), proof),
-        };
+        let (extent, test) = self.extent(&fragment);
+        let mut statement = format!("{} ∧\n    {extent} = true", self.statement(&fragment));
+        let mut proof = format!("{proof},\n    Check.Test.holds {test} (by decide +kernel)");
+        if let Tree::Unfolding(_) = self.tree {
+            statement = format!("Code.WF {code} ∧\n    {statement}");
+            proof = format!("Check.Test.holds .code (by decide +kernel),\n    {proof}");
+        }
         let mut text = format!(
-            "def {fragment} : {of_type} :=\n  {data}\n\n{doc}\ntheorem {name} :\n    {statement} :=\n  {proof}\n\n"
+            "def {fragment} : {of_type} :=\n  {data}\n\n{doc}\ntheorem {name} :\n    {statement} :=\n  ⟨{proof}⟩\n\n"
         );
         whole.theorems.push(name.clone());
         if self.theory {

@@ -64,6 +64,8 @@ enum Error {
     Unary,
     #[error("it has an ordinal whose stages belong to another order")]
     OrdinalOverOrder,
+    #[error("the check decided nothing, so there is no theorem to state")]
+    NothingFound,
     #[error(transparent)]
     Order(#[from] order::Error),
 }
@@ -174,6 +176,9 @@ impl<'a> Writer<'a> {
                 let written =
                     orders::Writer::new(self.context()).statement(outcome, &name, &doc)?;
                 entry.imports.extend(written.imports.into_iter().map(String::from));
+                if checked.is_claim() && written.theorems.is_empty() {
+                    return Err(Error::NothingFound);
+                }
                 entry.theorems = written.theorems;
                 entry.push(what, written.text);
             }
@@ -202,14 +207,13 @@ impl<'a> Writer<'a> {
                 let (theory, tree) = (self.options.theory, Tree::Unfolding(unfolding));
                 let mut expressions = self.expressions(None)?;
                 let code = expressions.term(proof)?;
-                if let Some(path) = path {
-                    let path = expressions.term(path)?;
-                    expressions.require(format!("Code.InTree {code} {path}"), ".path");
-                }
                 // The theorem itself says that the code is well formed.
-                expressions.conditions.retain(|test| test.test != ".code");
+                let own = format!("Code.WF {code}");
+                expressions.conditions.retain(|test| test.statement != own);
+                let along =
+                    path.iter().map(|path| expressions.term(path)).collect::<Result<_>>()?;
                 let stages = &expressions.finish(&mut entry);
-                let analysis = Analysis { tree, stages, code, doc, theory };
+                let analysis = Analysis { tree, stages, code, along, doc, theory };
                 return analysis
                     .add_to(&mut self.layout, &self.report.engine, entry)
                     .map(|()| None);
@@ -217,7 +221,8 @@ impl<'a> Writer<'a> {
             Outcome::Search { over, fragment } => {
                 let stages = &self.expressions(Some(over))?.finish(&mut entry);
                 let tree = Tree::Search(fragment, over);
-                let analysis = Analysis { tree, stages, code: String::new(), doc, theory: false };
+                let (code, along) = Default::default();
+                let analysis = Analysis { tree, stages, code, along, doc, theory: false };
                 return analysis
                     .add_to(&mut self.layout, &self.report.engine, entry)
                     .map(|()| None);
