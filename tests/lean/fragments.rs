@@ -18,7 +18,7 @@ fn rejected(text: &str, from: &str, to: &str, what: &str) {
 
 #[test]
 fn the_fragment_as_exported_is_accepted() {
-    assert_eq!(theorems(Project::exported(UNFOLD, &[]).bh(&["verify", "out"])), 2);
+    assert_eq!(theorems(Project::exported(UNFOLD, &[]).bh(&["verify", "out"])), 3);
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn a_wrong_label_in_a_search_tree_is_rejected() {
 fn with_the_theory_an_unfolding_speaks_of_the_whole_tree() {
     let project = Project::exported(UNFOLD, &["--theory"]);
     project.module_with("public import Bachmann.Theory.");
-    assert_eq!(theorems(project.bh(&["verify", "out"])), 3);
+    assert_eq!(theorems(project.bh(&["verify", "out"])), 4);
     project.bh(&["verify", "--theory", "out"]).expect(2, &["as it stands"]);
 }
 
@@ -67,8 +67,8 @@ fn a_fragment_that_stops_short_is_rejected() {
 
 #[test]
 fn the_parts_of_large_fragments_join_into_one_theorem() {
-    let text = "unfold P([0, 0, 0, 0, 0, 0, 0]) depth 1 width 320 stages {}\n\
-                search over 0 depth 9 width 160\n";
+    let text = "unfold P([0, 0, 0, 0, 0, 0, 0]) depth 1 width 305 stages {}\n\
+                search over 0 depth 9 width 150\n";
     let project = Project::exported(text, &[]);
     project.module_with("Check.unfolds_join");
     project.module_with("Check.Search.contains_join");

@@ -32,11 +32,50 @@ def indices (children : List (A × F)) : Value (List A) :=
   | nil => rfl
   | cons p l ih => change cons p.1 (indices l) = _; rw [ih]; rfl
 
-/-- There are at least `n` children, and each passes `above`. -/
-def fans [DecidableEq A] (n : Nat) (above : F → Bool) (children : List (A × F)) : Bool :=
-  both ((literal n).rec fun n => (indices children).rec (atLeast n)) (all (above ·.2) children)
+def select (p : A → Bool) (l : List A) : Value (List A) :=
+  l.rec ⟨[]⟩ fun a _ rest => (p a).rec rest (cons a rest)
+
+@[simp] theorem select_eq (p : A → Bool) (l : List A) : select p l = ⟨l.filter p⟩ := by
+  induction l with
+  | nil => rfl
+  | cons a l ih => cases h : p a <;> simp_all [select]
+
+/-- Splits a list by the binary digits of a hash, so that a wide node is not compared pair by pair. -/
+def distinct [DecidableEq A] (hash : A → Nat) (digits : Nat) : List A → Bool :=
+  digits.rec (fun l => decide l.Nodup) fun i half l =>
+    let odd (a : A) : Bool := Nat.beq (Nat.mod (Nat.shiftRight (hash a) i) 2) 1
+    l.rec true fun _ m _ => m.rec true fun _ _ _ =>
+      both ((select odd l).rec half) ((select (fun a => (odd a).rec true false) l).rec half)
+
+theorem distinct_eq [DecidableEq A] (hash : A → Nat) (digits : Nat) (l : List A) :
+    distinct hash digits l = decide l.Nodup := by
+  induction digits generalizing l with
+  | zero => rfl
+  | succ i ih =>
+    have halves (p : A → Bool) (l : List A) : both (distinct hash i (select p l).get)
+        (distinct hash i (select (fun a => (p a).rec true false) l).get) = decide l.Nodup := by
+      have : (fun a => @Bool.rec (fun _ => Bool) true false (p a)) = (!p ·) := by
+        funext a; cases p a <;> rfl
+      rw [this, both_eq, ih, ih, select_eq, select_eq, ← Bool.decide_and, decide_eq_decide,
+        ← (List.filter_append_perm p l).nodup_iff, List.nodup_append, ← and_assoc]
+      exact (and_iff_left fun a m b k e => by simp_all).symm
+    match l with
+    | [] => rfl
+    | [_] => exact (decide_eq_true (by simp)).symm
+    | a :: b :: l => exact halves (fun a => Nat.beq (Nat.mod (Nat.shiftRight (hash a) i) 2) 1) (a :: b :: l)
 
 variable [Settings]
+
+def hash (a : Term X) : Nat := (a.map fun _ => 0).encode % 4093
+
+/-- There are at least `n` children, with distinct indices, and each passes `above`. -/
+def fans [DecidableEq X] (n : Nat) (above : F → Bool) (children : List (Term X × F)) : Bool :=
+  both ((indices children).rec fun l => both (Nat.ble n l.length) (distinct hash 12 l))
+    (all (above ·.2) children)
+
+theorem fans_eq [DecidableEq X] (n : Nat) (above : F → Bool) (children : List (Term X × F)) :
+    fans n above children = (atLeast n (children.map (·.1)) && children.all (above ·.2)) :=
+  Bool.eq_iff_iff.2 (by simp [fans, atLeast, distinct_eq])
 
 def reaches (width depth : Nat) : Fragment → Bool :=
   depth.rec (fun _ => true) fun _ above F => F.casesOn fun _ r => fans (r.wanted width) above
@@ -50,7 +89,7 @@ def Test.reaches {width depth : Nat} {F : Fragment} : Test (F.reaches width dept
     | succ d ih =>
       intro ⟨_, r, premises⟩
       change fans _ (Check.reaches width d) premises = _
-      simp [fans, ih, Fragment.reaches]
+      simp [fans_eq, ih, Fragment.reaches]
 
 def searchReaches [DecidableEq X] (width depth : Nat) : Nat → Search.Fragment X → Bool :=
   depth.rec (fun _ _ => true) fun _ above n F =>
@@ -67,6 +106,6 @@ def Test.searchReaches [DecidableEq X] {width depth level : Nat} {F : Search.Fra
     | succ d ih =>
       intro n ⟨Γ, children⟩
       change fans _ (Check.searchReaches width d (n + 1)) children = _
-      simp [fans, ih, Search.Fragment.reaches]
+      simp [fans_eq, ih, Search.Fragment.reaches]
 
 end Bachmann.Check
