@@ -9,7 +9,7 @@ use super::console::Console;
 use super::{Exit, files};
 use crate::lean::{self, Package, certificate};
 use crate::render::text::counted;
-use crate::spec::{Report, Status};
+use crate::spec::Status;
 
 #[derive(Args)]
 pub(super) struct Export {

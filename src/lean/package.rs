@@ -1,6 +1,6 @@
 //! A Lake package of certificates, held in memory.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
