@@ -178,7 +178,7 @@ impl Context<'_> {
         let omega = self.engine.omega()?;
         let above = descent.points - descent.moving - 1;
         let bound = self.engine.add_natural(omega, above)?;
-        let order = self.order(if above == 0 { Shape::Omega } else { Shape::Below(bound) })?;
+        let order = self.order(if above == 0 { Shape::Omega } else { Shape::below(bound) })?;
         let element = self.map(descent.dilator, descent.element, &mut |context, x| {
             let Head::Number(n) = context.orders.head(x) else { return Err(Error::Outside) };
             let stage = match n.checked_sub(descent.moving) {
@@ -238,7 +238,7 @@ impl Context<'_> {
             Shape::Variable
             | Shape::Finite { .. }
             | Shape::Omega
-            | Shape::Below(_)
+            | Shape::Below(..)
             | Shape::Fix(_) => {
                 self.simplest(order, POINTS)?.into_iter().map(Specimen::plain).collect()
             }

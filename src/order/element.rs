@@ -96,7 +96,7 @@ impl Context<'_> {
     ) -> Result<Element> {
         match (self.orders.shape(order).clone(), head) {
             (Shape::Finite { len, .. }, Head::Number(n)) if n >= len => return Err(Error::Outside),
-            (Shape::Below(bound), Head::Ordinal(s)) if self.engine.compare(s, bound).is_ge() => {
+            (Shape::Below(bound, _), Head::Ordinal(s)) if self.engine.compare(s, bound).is_ge() => {
                 return Err(Error::Outside);
             }
             (Shape::Lists { entries, strictly }, _) => {

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{Context, Dilator, Element, Error, Order, Result};
+use super::{Context, Dilator, Element, Error, Order, Result, Template};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Embedding {
@@ -11,6 +11,8 @@ pub(crate) struct Embedding {
     pub(crate) codomain: Order,
     /// The image of each element of the domain, in increasing order.
     pub(crate) images: IndexMap<Element, Element>,
+    /// The pairs as they are written.
+    pub(crate) written: Vec<[Template; 2]>,
 }
 
 impl Context<'_> {
@@ -21,6 +23,7 @@ impl Context<'_> {
         domain: Order,
         codomain: Order,
         values: &[(Element, Element)],
+        written: Vec<[Template; 2]>,
     ) -> Result<Embedding> {
         let values = self.sort_by_element(domain, values, |(x, _)| x)?;
         for pair in values.windows(2) {
@@ -35,7 +38,7 @@ impl Context<'_> {
         let elements = self.simplest(domain, images.len() + 1)?;
         match elements.into_iter().find(|x| !images.contains_key(x)) {
             Some(x) => Err(Error::NoImage(x)),
-            None => Ok(Embedding { name: name.into(), domain, codomain, images }),
+            None => Ok(Embedding { name: name.into(), domain, codomain, images, written }),
         }
     }
 

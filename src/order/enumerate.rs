@@ -67,7 +67,7 @@ impl Context<'_> {
     fn truncated(&mut self, order: Order, points: u64) -> Result<Order> {
         let too_many = self.number_of_points(order).is_some_and(|count| count > points);
         let shape = match self.orders.shape(order).clone() {
-            Shape::Below(_) if too_many => Shape::Below(self.engine.natural(points)?),
+            Shape::Below(..) if too_many => Shape::below(self.engine.natural(points)?),
             _ if too_many => Shape::numbers(points),
             shape => {
                 let operands =
@@ -130,7 +130,7 @@ impl Context<'_> {
         match self.orders.shape(order).clone() {
             Shape::Variable | Shape::Finite { .. } => Err(Error::Outside),
             Shape::Omega => Ok(vec![self.number(inner as u64)?]),
-            Shape::Below(bound) => self.ordinal_layer(order, bound, inner),
+            Shape::Below(bound, _) => self.ordinal_layer(order, bound, inner),
             Shape::Sum(summands) => {
                 let mut layer = Vec::new();
                 for index in 0..summands.len() {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Context, Limit, Orders, Result, Table};
+use super::{Context, Limit, Orders, Quote, Result, Table};
 use crate::term::Ordinal;
 use crate::term::cantor::Cantor;
 use crate::term::intern::{id, next_id};
@@ -29,7 +29,8 @@ pub(crate) enum Shape {
         names: Rc<[String]>,
     },
     Omega,
-    Below(Ordinal),
+    /// The bound, and how it is written unless it is a literal. An unfolded order forgets that.
+    Below(Ordinal, Option<Quote>),
     Sum(Rc<[Order]>),
     /// The second factor is the more significant.
     Product(Order, Order),
@@ -57,10 +58,14 @@ impl Shape {
         Self::Finite { len, names: Rc::new([]) }
     }
 
+    pub(crate) fn below(bound: Ordinal) -> Self {
+        Self::Below(bound, None)
+    }
+
     /// The orders that this one is built from. The variable of `fix` is bound, so it has none.
     pub(crate) fn operands(&self) -> Vec<Order> {
         match self {
-            Self::Variable | Self::Finite { .. } | Self::Omega | Self::Below(_) | Self::Fix(_) => {
+            Self::Variable | Self::Finite { .. } | Self::Omega | Self::Below(..) | Self::Fix(_) => {
                 Vec::new()
             }
             Self::Sum(summands) => summands.to_vec(),
@@ -76,9 +81,8 @@ impl Shape {
 
     pub(super) fn with_operands(&self, new: &[Order]) -> Self {
         match self {
-            Self::Variable | Self::Finite { .. } | Self::Omega | Self::Below(_) | Self::Fix(_) => {
-                self.clone()
-            }
+            Self::Variable | Self::Finite { .. } | Self::Omega | Self::Fix(_) => self.clone(),
+            &Self::Below(bound, _) => Self::below(bound),
             Self::Sum(_) => Self::Sum(new.into()),
             Self::Product(..) => Self::Product(new[0], new[1]),
             &Self::Lists { strictly, .. } => Self::Lists { entries: new[0], strictly },
@@ -276,7 +280,7 @@ impl Context<'_> {
             Shape::Cases(table, _) if table.tie().is_some() => Some(Doubt::Tie),
             Shape::Cases(table, _) => table.reverses().then_some(Doubt::Reversal),
             Shape::Paths(_) => Some(Doubt::SearchTree),
-            &Shape::Below(bound) => {
+            &Shape::Below(bound, _) => {
                 let least = self.engine.thetabar(Ordinal::ZERO)?;
                 self.engine.compare(bound, least).is_ge().then_some(Doubt::LargeOrdinal)
             }
@@ -289,7 +293,7 @@ impl Context<'_> {
     pub(crate) fn number_of_points(&self, order: Order) -> Option<u64> {
         match *self.orders.shape(order) {
             Shape::Finite { len, .. } => Some(len),
-            Shape::Below(bound) => self.engine.as_natural(bound),
+            Shape::Below(bound, _) => self.engine.as_natural(bound),
             _ => None,
         }
     }

@@ -41,6 +41,7 @@ impl Context<'_> {
         let operands = written_operands(&form).into_iter().map(|part| self.abstracted(part, base));
         let operands = operands.collect::<Result<Vec<_>>>()?;
         match form {
+            Form::Shape(_) if operands.is_empty() => Ok(order),
             Form::Shape(shape) => self.order(shape.with_operands(&operands)),
             Form::Apply(dilator, _) => self.apply(dilator, operands[0]),
             Form::NamedOrder(..) | Form::NamedDilator(..) => Ok(order),

@@ -36,7 +36,7 @@ pub(crate) use error::{Error, Limit, Result};
 pub(crate) use expression::{Dilator, Doubt, Form, Order, Shape};
 pub(crate) use size::Size;
 pub(crate) use table::{Constructor, KeyPart, Table};
-pub(crate) use template::{Arithmetic, Template};
+pub(crate) use template::{Arithmetic, Operation, Quote, Template};
 pub(crate) use term_layers::Exploration;
 
 use crate::proof::Engine;

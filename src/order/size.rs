@@ -118,7 +118,7 @@ impl Context<'_> {
         let (zero, one) = (Count::of(0u8), Count::of(1u8));
         Ok(match shape {
             Shape::Variable => variable.clone(),
-            Shape::Finite { .. } | Shape::Omega | Shape::Below(_) => {
+            Shape::Finite { .. } | Shape::Omega | Shape::Below(..) => {
                 self.number_of_points(order).map_or(Count::Infinite, Count::of)
             }
             Shape::Sum(_) => operands.into_iter().fold(zero, Count::plus),

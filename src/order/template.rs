@@ -6,15 +6,34 @@ use super::{Collapse, Context, Dilator, Element, Embedding, Error, Head, Order, 
 use crate::term::Ordinal;
 use crate::term::cantor::Cantor;
 
+/// Stands for the way in which an ordinal, a set or a path was written. A certificate has Lean
+/// evaluate that, and never states the engine's value in its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Quote(pub(crate) usize);
+
+/// The arithmetic of an ε-variant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    Sum,
+    Product,
+    OmegaPower,
+}
+
 /// An element of a known order, in which variables stand for parts.
 #[derive(Clone, Debug)]
 pub(crate) enum Template {
     /// In a pattern, the variables are numbered from the left, and each occurs once.
     Variable(usize),
+    /// An element that is written with constructors and numerals alone.
     Element(Element),
+    /// A set or a path.
+    Quoted(Element, Quote),
+    /// A part of a pattern that is calculated, with its value.
+    Constant(Element, Box<Template>),
     Node(Head, Vec<Template>),
     /// A number or an ordinal that is calculated. This and what follows match nothing.
     Arithmetic(Arithmetic),
+    Operation(Operation, Vec<Template>),
     /// T_f of an element of `source`, which is T of the domain of f.
     Map {
         dilator: Dilator,
@@ -30,7 +49,8 @@ pub(crate) enum Template {
 pub(crate) enum Arithmetic {
     /// A variable whose values are numbers or ordinals.
     Variable(usize),
-    Constant(Ordinal),
+    /// An ordinal, and how it is written unless it is a numeral, `omega` or `Omega`.
+    Constant(Ordinal, Option<Quote>),
     Sum(Vec<Arithmetic>),
     Product(Vec<Arithmetic>),
     OmegaPower(Box<Arithmetic>),
@@ -52,7 +72,7 @@ impl Arithmetic {
     pub(crate) fn has_variables(&self) -> bool {
         match self {
             Self::Variable(_) => true,
-            Self::Constant(_) => false,
+            Self::Constant(..) => false,
             Self::Sum(parts) | Self::Product(parts) => parts.iter().any(Self::has_variables),
             Self::OmegaPower(part) | Self::Eps(part) | Self::ThetaBar(part) => part.has_variables(),
         }
@@ -72,7 +92,9 @@ impl Context<'_> {
                 values.push(element);
                 true
             }
-            Template::Element(literal) => *literal == element,
+            Template::Element(known)
+            | Template::Quoted(known, _)
+            | Template::Constant(known, _) => *known == element,
             Template::Node(head, patterns) => {
                 let parts = self.orders.parts(element);
                 (*head, patterns.len()) == (self.orders.head(element), parts.len())
@@ -94,7 +116,14 @@ impl Context<'_> {
     ) -> Result<Element> {
         match template {
             &Template::Variable(index) => Ok(values[index]),
-            &Template::Element(element) => Ok(element),
+            &(Template::Element(known)
+            | Template::Quoted(known, _)
+            | Template::Constant(known, _)) => Ok(known),
+            Template::Operation(operation, templates) => {
+                let operands = templates.iter().map(|part| self.instantiate(order, part, values));
+                let operands = operands.collect::<Result<Vec<_>>>()?;
+                self.operate(order, *operation, &operands)
+            }
             Template::Node(head, templates) => {
                 let mut parts = Vec::with_capacity(templates.len());
                 for (index, template) in templates.iter().enumerate() {
@@ -118,10 +147,26 @@ impl Context<'_> {
         }
     }
 
+    /// A sum, a product or a power of ω in an ε-variant.
+    pub(crate) fn operate(
+        &mut self,
+        order: Order,
+        operation: Operation,
+        operands: &[Element],
+    ) -> Result<Element> {
+        let mut forms = self.normal_forms(order);
+        let (zero, one) = (forms.zero(), forms.natural(1)?);
+        match operation {
+            Operation::Sum => operands.iter().try_rfold(zero, |t, &s| forms.add(s, t)),
+            Operation::Product => operands.iter().try_fold(one, |s, &t| forms.multiply(s, t)),
+            Operation::OmegaPower => forms.omega_power(operands[0]),
+        }
+    }
+
     /// An ordinal as an element of a finite order, of `omega` or of `below(γ)`.
     pub(crate) fn ordinal_element(&mut self, order: Order, value: Ordinal) -> Result<Element> {
         let head = match self.orders.shape(order) {
-            Shape::Below(_) => Head::Ordinal(value),
+            Shape::Below(..) => Head::Ordinal(value),
             _ => Head::Number(self.engine.as_natural(value).ok_or(Error::Outside)?),
         };
         self.element(order, head, &[])
@@ -139,7 +184,7 @@ impl Context<'_> {
                 Head::Ordinal(s) => s,
                 _ => return Err(Error::Outside),
             },
-            &Arithmetic::Constant(s) => s,
+            &Arithmetic::Constant(s, _) => s,
             Arithmetic::Sum(summands) => {
                 let mut sum = Ordinal::ZERO;
                 for summand in summands.iter().rev() {

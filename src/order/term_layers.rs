@@ -45,7 +45,7 @@ impl Context<'_> {
     /// The weakly descending lists of ordinals below `bound` that have `symbols` symbols.
     fn exponents(&mut self, bound: Ordinal, symbols: usize) -> Result<Tuples> {
         let Some(count) = self.engine.as_natural(bound) else {
-            let order = self.order(Shape::Below(bound))?;
+            let order = self.order(Shape::below(bound))?;
             return self.descending(order, symbols, false, None);
         };
         // As an exponent, n has n + 1 symbols even where there are finitely many to choose from.
@@ -66,7 +66,7 @@ impl Context<'_> {
     }
 
     fn ordinals_below(&mut self, bound: Ordinal, size: usize) -> Result<Vec<Ordinal>> {
-        let order = self.order(Shape::Below(bound))?;
+        let order = self.order(Shape::below(bound))?;
         let layer = self.layer(order, size)?;
         Ok(self.ordinals(&layer))
     }
@@ -94,7 +94,7 @@ impl Context<'_> {
         }
         if !countable {
             found.extend((inner == 0).then_some(Ordinal::OMEGA));
-            let stages = self.order(Shape::Below(Ordinal::OMEGA))?;
+            let stages = self.order(Shape::below(Ordinal::OMEGA))?;
             let nodes = self.order(Shape::Paths(stages))?;
             for &node in self.layer(nodes, inner)?.iter() {
                 let Head::Path(sigma) = self.orders.head(node) else { return Err(Error::Outside) };

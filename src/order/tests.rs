@@ -356,12 +356,12 @@ fn embed(context: &mut Context, fix: Order, digits: &[u64]) -> Element {
 fn paper_collapse(context: &mut Context, dilator: Dilator) -> Collapse {
     let (one, omega) = (context.engine.natural(1).unwrap(), context.engine.omega().unwrap());
     let bound = context.engine.omega_power(omega).unwrap();
-    let order = context.order(Shape::Below(bound)).unwrap();
-    let next = Arithmetic::Sum(vec![Arithmetic::Variable(0), Arithmetic::Constant(one)]);
+    let order = context.order(Shape::below(bound)).unwrap();
+    let next = Arithmetic::Sum(vec![Arithmetic::Variable(0), Arithmetic::Constant(one, None)]);
     let values = [
-        Arithmetic::Constant(Ordinal::ZERO),
+        Arithmetic::Constant(Ordinal::ZERO, None),
         next.clone(),
-        Arithmetic::Product(vec![Arithmetic::Constant(omega), next]),
+        Arithmetic::Product(vec![Arithmetic::Constant(omega, None), next]),
     ];
     let clause = |(index, value): (usize, Arithmetic)| Clause {
         pattern: Template::Node(Head::Case(index), vec![Template::Variable(0); index.min(1)]),
@@ -447,11 +447,11 @@ fn ordinals_are_listed_once_each() {
     with_context(|context| {
         // The ordinals below ε₀ with n symbols are the rooted trees with n nodes.
         let bound = context.engine.eps(Ordinal::ZERO).unwrap();
-        let order = context.order(Shape::Below(bound)).unwrap();
+        let order = context.order(Shape::below(bound)).unwrap();
         let counts: Vec<_> =
             (1..=8).map(|size| context.layer(order, size).unwrap().len()).collect();
         assert_eq!(counts, [1, 1, 2, 4, 9, 20, 48, 115]);
-        let alpha = context.order(Shape::Below(Ordinal::OMEGA)).unwrap();
+        let alpha = context.order(Shape::below(Ordinal::OMEGA)).unwrap();
         let listed = context.list(alpha, Some(5)).unwrap().elements;
         assert!(listed.windows(2).all(|pair| context.less(alpha, pair[0], pair[1]).unwrap()));
         let collapsed = context.engine.thetabar(Ordinal::OMEGA).unwrap();

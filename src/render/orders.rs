@@ -177,7 +177,7 @@ impl<'a> OrderPrinter<'a> {
             Shape::Finite { len, ref names } if names.is_empty() => Phrase::Number(len.to_string()),
             Shape::Finite { ref names, .. } => named(&format!("({})", names.join(" < "))),
             Shape::Omega => Phrase::SmallOmega,
-            Shape::Below(bound) => {
+            Shape::Below(bound, _) => {
                 let (printer, bound) = (Printer::new(self.engine), spec::Value::Ordinal(bound));
                 let brief = printer.brief(&bound);
                 let is_long = brief.contains("...");
@@ -227,7 +227,7 @@ impl<'a> OrderPrinter<'a> {
             Shape::Finite { len, names } if names.is_empty() => format!("its elements are the numbers below {len}"),
             Shape::Finite { names, .. } => format!("its elements are {}", list(names.to_vec())),
             Shape::Omega => "its elements are the numbers".into(),
-            Shape::Below(_) => "its elements are the ordinals below that bound".into(),
+            Shape::Below(..) => "its elements are the ordinals below that bound".into(),
             Shape::Sum(parts) => format!("its elements are `in1(a)` to `in{}(a)`", parts.len()),
             Shape::Product(..) => "its elements are pairs `(a, b)`".into(),
             Shape::Lists { .. } => "its elements are descending lists `[a, b, …]`".into(),

@@ -16,6 +16,7 @@ pub(super) struct Checker {
     pub(super) source: Source,
     pub(super) engine: Engine,
     pub(super) orders: orders::Orders,
+    pub(super) quotes: orders::Quotes,
     pub(super) scope: Scope,
     pub(super) binders: Binders,
     /// Set within `in L(X):` and `in S(X):`, where the stages are elements of X.
@@ -36,6 +37,7 @@ impl Checker {
             source,
             engine: Engine::new(Base::default(), limits),
             orders: orders::Orders::default(),
+            quotes: orders::Quotes::default(),
             scope: Scope::default(),
             binders: Binders::default(),
             frame: None,
@@ -49,8 +51,8 @@ impl Checker {
         if checker.configure(settings) {
             checker.run_all(others);
         }
-        let Checker { source, engine, orders, statements, errors, scope, .. } = checker;
-        Report { source, engine, orders, statements, errors, scope }
+        let Checker { source, engine, orders, quotes, statements, errors, scope, .. } = checker;
+        Report { source, engine, orders, quotes, statements, errors, scope }
     }
 
     fn run_all(&mut self, statements: &[Statement]) {

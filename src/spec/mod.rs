@@ -55,6 +55,7 @@ pub(crate) struct Report {
     /// Holds the settings, and every term that the statements mention.
     pub(crate) engine: Engine,
     pub(crate) orders: orders::Orders,
+    pub(crate) quotes: orders::Quotes,
     /// The statements that could be used, in order, whether they hold or not.
     pub(crate) statements: Vec<Checked>,
     /// Why the other statements could not be used.

@@ -26,6 +26,8 @@ assert in 2^X: not [c] <= [c]
 assert in X * X: (a, b) == (b, a)
 assert in below(omega^2): not 1 + omega == omega
 assert in epsilon(T)(X): Eps(bot) < Omega
+assert in epsilon(T)(X): (Omega + 1) * omega == omega^Omega + omega
+assert in L(2) + 1: in1(en({0}, 1)) == in1(0)
 assert in fix(T): theta(high(theta(bot))) < theta(low(theta(bot)))
 assert in T(L(X)): low(L[c]) < low(L[a])
 assert in L(omega): L[7] < L[3]
@@ -91,6 +93,35 @@ fn lean_accepts_every_form_of_statement() {
 }
 
 #[test]
+fn a_theorem_has_the_terms_as_written_and_not_their_values() {
+    let cases = [
+        ("in epsilon(T)(2): (Omega + 1) * omega == omega^(Omega + 1)", "EpsTerm.mul"),
+        ("in epsilon(T)(X): omega^eps(a) == eps(a)", "EpsTerm.omegaPow"),
+        ("in below(Omega): height(C(0, E^5(P([])))) == thetabar(Eps([]))", "Code.Epow 5"),
+        ("in below(Omega): g == omega", "ordinal_g"),
+        ("in below(g): 1 < 2", "ordinal_g"),
+        ("in L(below(eps(0))): L[g] == L[omega]", "ordinal_g"),
+        ("in L(5): L[map(f, b)] == L[2]", "embedding_f"),
+        ("in L(2) + 1: in1(en({0}, 1)) == in1(L[0])", "Term.en"),
+        ("in omega: rank(Ax(0)) == 2", "Ax 0"),
+        ("in T(omega): normal(low(5)) == ({5}, low(5))", "idxOf"),
+        ("size(2^X) == 2^3", "2 ^ 3"),
+    ];
+    for (claim, written) in cases {
+        let project =
+            Project::exported(&format!("{DECLARATIONS}ordinal g = 1 + omega\nassert {claim}"), &[]);
+        let module = project.read(project.module_with("/-- assert"));
+        let theorem = module.split("\ntheorem assert").nth(1).unwrap();
+        let statement = theorem.split(":=\n").next().unwrap();
+        assert!(statement.contains(written), "{claim}\n{statement}");
+    }
+    let text = "ordinal g = 1 + omega\nembedding e : 1 -> below(Omega) = {0 -> g}";
+    let project = Project::exported(text, &[]);
+    let module = project.read(project.module_with("def embedding_e"));
+    assert!(module.split("tabulated").nth(1).unwrap().contains("ordinal_g"), "{module}");
+}
+
+#[test]
 fn a_sample_is_certified_as_a_sample() {
     let project = Project::exported(&format!("{DECLARATIONS}check paper samples 3"), &[]);
     let module = project.read(project.module_with("check paper"));
@@ -107,6 +138,9 @@ fn what_lean_could_not_read_is_refused_at_export() {
         (format!("in {wide}: in1(a) < in2(a)"), "more than 100 levels or summands"),
         ("in below(omega): 1 < 1000000".into(), "above 5000"),
         ("in epsilon(T)(X): 1 < 1000000".into(), "above 5000"),
+        ("in omega: omega^0 == 1".into(), "calculates only with numbers"),
+        ("in L(omega): L[next(bot)] == L[0]".into(), "not in a stage"),
+        ("size(fix(1000)) == 1000".into(), "more than 200 elements"),
     ] {
         project.write("a.bh", &format!("{DECLARATIONS}assert {claim}"));
         project.bh(&["export", "a.bh", "-o", "out"]).expect(2, &[limit]);

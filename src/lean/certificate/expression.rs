@@ -8,15 +8,15 @@ use super::layout::Entry;
 use super::name::identifier;
 use super::stages::Stages;
 use super::symbols::{self, list};
-use super::{CLAIMS, Error, NESTING, Result, Test, unary};
+use super::{CLAIMS, Error, File, NESTING, Needs, Result, Test, unary};
 use crate::order::Context;
-use crate::spec::{Checked, Form, Function, Outcome, Sort, Typed, Value, orders};
+use crate::spec::{Form, Function, Outcome, Sort, Typed, Value, orders};
 use crate::term::cantor::Cantor;
 use crate::term::{Element, Ordinal, SetNode};
 
 pub(super) struct Expressions<'a> {
     context: Context<'a>,
-    statements: &'a [Checked],
+    file: File<'a>,
     pub(super) stages: Stages,
     /// What makes the expressions well formed. The engine has checked it, and Lean checks it again.
     pub(super) conditions: Vec<Test>,
@@ -38,10 +38,9 @@ pub(super) fn declared(name: &str, value: &Value) -> String {
 }
 
 impl<'a> Expressions<'a> {
-    pub(super) fn new(context: Context<'a>, statements: &'a [Checked], stages: Stages) -> Self {
-        let imports = stages.imports.iter().copied().collect();
-        let conditions = Vec::new();
-        Expressions { context, statements, stages, conditions, imports, is_costly: false, depth: 0 }
+    pub(super) fn new(context: Context<'a>, file: File<'a>, stages: Stages) -> Self {
+        let Needs { imports, conditions } = stages.needs.clone();
+        Expressions { context, file, stages, conditions, imports, is_costly: false, depth: 0 }
     }
 
     /// Hands the imports and the side conditions to the entry of the statement.
@@ -49,6 +48,16 @@ impl<'a> Expressions<'a> {
         entry.imports.extend(self.imports.into_iter().map(String::from));
         entry.conditions = self.conditions;
         self.stages
+    }
+
+    /// The imports and the side conditions, for a term that is part of something else.
+    pub(super) fn needs(self) -> Needs {
+        Needs { imports: self.imports, conditions: self.conditions }
+    }
+
+    fn absorb(&mut self, needs: Needs) {
+        self.imports.extend(needs.imports);
+        self.conditions.extend(needs.conditions);
     }
 
     pub(super) fn require(&mut self, statement: String, test: &'static str) {
@@ -108,7 +117,14 @@ impl<'a> Expressions<'a> {
     }
 
     fn stage(&mut self, typed: &Typed) -> Result<String> {
-        if let Some(element) = self.stages.element(&*self.context.engine, typed.ordinal())? {
+        if let Some(mut element) = self.stages.element(&*self.context.engine, typed.ordinal())? {
+            if let Some((order, template)) = self.file.quotes.stage(typed.span) {
+                let Context { orders, engine } = &mut self.context;
+                let mut writer = super::orders::Writer::new(Context { orders, engine }, self.file);
+                element = writer.closed_term(*order, template)?;
+                let needs = writer.needs();
+                self.absorb(needs);
+            }
             self.require(format!("{} {element} = true", self.stages.field("has")), ".decide");
             return Ok(element);
         }
@@ -135,7 +151,7 @@ impl<'a> Expressions<'a> {
     }
 
     fn over<T>(&mut self, stages: Stages, write: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.imports.extend(&stages.imports);
+        self.absorb(stages.needs.clone());
         let outer = std::mem::replace(&mut self.stages, stages);
         let written = write(self);
         self.stages = outer;
@@ -251,13 +267,13 @@ impl<'a> Expressions<'a> {
     /// The stages of the domain of the embedding `name`.
     fn domain(&mut self, name: &str) -> Result<Stages> {
         let Context { orders, engine } = &mut self.context;
-        let embedding = self.statements.iter().find_map(|checked| match &checked.outcome {
+        let embedding = self.file.statements.iter().find_map(|checked| match &checked.outcome {
             Outcome::Order(orders::Outcome::Embedding(f)) if f.name == name => Some(f),
             _ => None,
         });
         let embedding = embedding.expect("names are declared before they are used");
         let members: Vec<_> = embedding.images.keys().copied().collect();
-        Stages::of(Context { orders, engine }, embedding.domain, &members)
+        Stages::of(Context { orders, engine }, self.file, embedding.domain, &members)
     }
 
     fn call(&mut self, function: Function, parts: &[Typed]) -> Result<String> {

@@ -20,10 +20,13 @@ mod symbols;
 
 pub(super) use fault::locate;
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::module::{Module, comment_text, root_name};
 use crate::order::{self, Context};
+use crate::spec::orders::Quotes;
 use crate::spec::{Checked, Outcome, Over, Report, Role, Verdict};
 use crate::syntax::Diagnostic;
 use analysis::Analysis;
@@ -40,6 +43,8 @@ const NESTING: usize = 1000;
 /// The deepest nesting of an order, where each summand is one level. Lean's measure of the instance
 /// that decides equality doubles with each level, and modules allow it 10^40.
 const ORDER_NESTING: usize = 100;
+/// The largest finite fixed point, whose elements the kernel compares pair by pair.
+const LISTED: usize = 200;
 /// The largest finite ordinal, coefficient or power of E. `Spec` counts these in unary, as 5.1 does.
 const UNARY: u64 = 5000;
 
@@ -66,6 +71,16 @@ enum Error {
     OrdinalOverOrder,
     #[error("the check decided nothing, so there is no theorem to state")]
     NothingFound,
+    #[error("in an order of numbers, a certificate calculates only with numbers, `+` and `*`")]
+    OrdinalAsNumber,
+    #[error(
+        "a certificate has the value of a collapse in a claim, but not in a stage or an embedding"
+    )]
+    CollapseInTerm,
+    #[error(
+        "it needs a list of a fixed point with more than {LISTED} elements, the limit for a certificate"
+    )]
+    Listed,
     #[error(transparent)]
     Order(#[from] order::Error),
 }
@@ -76,10 +91,26 @@ fn unary(n: u64) -> Result<usize> {
     usize::try_from(n).ok().filter(|_| n <= UNARY).ok_or(Error::Unary)
 }
 
+/// What the writer of one statement looks up in the rest of the file.
+#[derive(Clone, Copy)]
+struct File<'a> {
+    statements: &'a [Checked],
+    quotes: &'a Quotes,
+}
+
 /// A proposition, with the name in `Check.Test` of a test for it.
+#[derive(Clone)]
 struct Test {
     statement: String,
     test: &'static str,
+}
+
+/// What has to come with a piece of Lean.
+#[derive(Clone, Default)]
+struct Needs {
+    imports: BTreeSet<&'static str>,
+    /// What makes its terms well formed.
+    conditions: Vec<Test>,
 }
 
 impl Test {
@@ -99,7 +130,9 @@ pub(crate) fn write(
     options: Options,
 ) -> std::result::Result<Vec<Module>, Vec<Diagnostic>> {
     let statements = std::mem::take(&mut report.statements);
-    let (mut writer, mut errors) = (Writer::new(stem, report, &statements, options), Vec::new());
+    let quotes = std::mem::take(&mut report.quotes);
+    let file = File { statements: &statements, quotes: &quotes };
+    let (mut writer, mut errors) = (Writer::new(stem, report, file, options), Vec::new());
     let mut attempt = |writer: &mut Writer, checked: &Checked| {
         let entry = writer.statement(checked).unwrap_or_else(|error| {
             errors.push(Diagnostic::new(checked.span, format!("this cannot be exported: {error}")));
@@ -113,13 +146,13 @@ pub(crate) fn write(
         writer.layout.add_all(prefix, entries);
     }
     let modules = writer.layout.finish();
-    report.statements = statements;
+    (report.statements, report.quotes) = (statements, quotes);
     if errors.is_empty() { Ok(modules) } else { Err(errors) }
 }
 
 struct Writer<'a> {
     report: &'a mut Report,
-    statements: &'a [Checked],
+    file: File<'a>,
     options: Options,
     layout: Layout,
     /// How often each theorem name has been used, since a file may repeat a statement.
@@ -127,12 +160,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(
-        stem: &str,
-        report: &'a mut Report,
-        statements: &'a [Checked],
-        options: Options,
-    ) -> Self {
+    fn new(stem: &str, report: &'a mut Report, file: File<'a>, options: Options) -> Self {
         let mut entry = Entry { line: 1, imports: [SETTINGS.into()].into(), ..Entry::default() };
         let engine = &report.engine;
         let fields = settings::fields(engine, engine.base(), engine.settings())
@@ -144,7 +172,7 @@ impl<'a> Writer<'a> {
         entry.theorems.push("settings_wf".into());
         let mut layout = Layout::new(root_name(stem));
         layout.add("Settings", vec![entry], false);
-        Writer { report, statements, options, layout, names: FxHashMap::default() }
+        Writer { report, file, options, layout, names: FxHashMap::default() }
     }
 
     fn context(&mut self) -> Context<'_> {
@@ -152,12 +180,12 @@ impl<'a> Writer<'a> {
     }
 
     fn expressions(&mut self, over: Option<&Over>) -> Result<Expressions<'_>> {
+        let file = self.file;
         let stages = match over {
-            Some(over) => Stages::of(self.context(), over.stages, &over.members)?,
+            Some(over) => Stages::of(self.context(), file, over.stages, &over.members)?,
             None => Stages::alpha(),
         };
-        let statements = self.statements;
-        Ok(Expressions::new(self.context(), statements, stages))
+        Ok(Expressions::new(self.context(), file, stages))
     }
 
     /// The entry for a statement, unless it needs none or has modules of its own.
@@ -173,13 +201,14 @@ impl<'a> Writer<'a> {
         match &checked.outcome {
             Outcome::Setting | Outcome::Show { .. } => {}
             Outcome::Order(outcome) => {
+                let file = self.file;
                 let written =
-                    orders::Writer::new(self.context()).statement(outcome, &name, &doc)?;
-                entry.imports.extend(written.imports.into_iter().map(String::from));
+                    orders::Writer::new(self.context(), file).statement(outcome, &name, &doc)?;
+                entry.imports.extend(written.needs.imports.into_iter().map(String::from));
                 if checked.is_claim() && written.theorems.is_empty() {
                     return Err(Error::NothingFound);
                 }
-                entry.theorems = written.theorems;
+                (entry.theorems, entry.conditions) = (written.theorems, written.needs.conditions);
                 entry.push(what, written.text);
             }
             Outcome::Declaration { name, value } => {

@@ -59,7 +59,12 @@ impl<'a> Subject<'a> {
             _ => None,
         });
         let stages = match over {
-            Some(over) => Stages::of(Context { orders, engine }, over.stages, &over.members)?,
+            Some(over) => Stages::of(
+                Context { orders, engine },
+                super::File { statements: &[], quotes: &Default::default() },
+                over.stages,
+                &over.members,
+            )?,
             None => Stages::alpha(),
         };
         Ok(Self { engine, stages, over, original })
@@ -120,7 +125,9 @@ impl<'a> Subject<'a> {
 
         let mut entry = Entry { line: 1, name: name.into(), ..Entry::default() };
         entry.theorems.push(format!("{name}.verdict"));
-        entry.imports.extend(self.stages.imports.iter().copied().chain([import]).map(String::from));
+        entry
+            .imports
+            .extend(self.stages.needs.imports.iter().copied().chain([import]).map(String::from));
         entry.push(name, text);
         Ok(entry)
     }

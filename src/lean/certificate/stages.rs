@@ -1,6 +1,6 @@
 //! The order from which the terms of a statement take their stages.
 
-use super::{Error, Result, orders};
+use super::{Error, File, Needs, Result, orders};
 use crate::order::{Context, Element, Order};
 use crate::term::cantor::Cantor;
 use crate::term::{Ordinal, Store};
@@ -12,12 +12,12 @@ pub(super) struct Stages {
     pub(super) carrier: String,
     /// The `Order` and its numbered elements, unless it is α.
     own: Option<(String, Vec<String>)>,
-    pub(super) imports: Vec<&'static str>,
+    pub(super) needs: Needs,
 }
 
 impl Stages {
     pub(super) fn alpha() -> Self {
-        Stages { carrier: "Ordinal".into(), own: None, imports: Vec::new() }
+        Stages { carrier: "Ordinal".into(), own: None, needs: Needs::default() }
     }
 
     /// For formulas that have no parameters.
@@ -27,15 +27,20 @@ impl Stages {
 
     /// For writing terms alone, whose stages are these.
     pub(super) fn numbered(carrier: String, elements: Vec<String>) -> Self {
-        Stages { carrier, own: Some((String::new(), elements)), imports: Vec::new() }
+        Stages { carrier, own: Some((String::new(), elements)), needs: Needs::default() }
     }
 
-    pub(super) fn of(context: Context, order: Order, members: &[Element]) -> Result<Self> {
-        let mut writer = orders::Writer::new(context);
+    pub(super) fn of<'a>(
+        context: Context<'a>,
+        file: File<'a>,
+        order: Order,
+        members: &[Element],
+    ) -> Result<Self> {
+        let mut writer = orders::Writer::new(context, file);
         let elements = members.iter().map(|&member| writer.element(order, member));
         let elements = elements.collect::<Result<_>>()?;
         let (carrier, order) = (writer.carrier(order)?, writer.order(order)?);
-        Ok(Stages { carrier, own: Some((order, elements)), imports: writer.imports() })
+        Ok(Stages { carrier, own: Some((order, elements)), needs: writer.needs() })
     }
 
     pub(super) fn is_alpha(&self) -> bool {

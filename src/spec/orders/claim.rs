@@ -201,7 +201,11 @@ impl Checker {
             }
             _ if is_numeral_arithmetic(expr) => {
                 let order = self.order(expr)?;
-                self.in_orders(expr.span, |orders| orders.size(order))?
+                let size = self.in_orders(expr.span, |orders| orders.size(order))?;
+                return Ok(Operand {
+                    written: Written::Arithmetic(order),
+                    value: Value::Size(size),
+                });
             }
             _ => {
                 return Err(Diagnostic::new(expr.span, "expected a size").hint(
@@ -281,15 +285,19 @@ impl Checker {
             self.over_numbers(dilator, Shape::numbers(support.len() as u64), span)?;
         let over_members = self.in_orders(span, |orders| orders.apply(dilator, stages))?;
         let over_numbers = self.over_numbers(dilator, Shape::Omega, span)?;
-        let shape = self
-            .order_element(over_positions, term)
+        let by_positions = |(term, shape)| (term, shape, None);
+        let (term, shape, members) = self
+            .written_element(over_positions, term)
+            .map(by_positions)
             .or_else(|_| {
-                let sigma = self.order_element(over_members, term)?;
-                self.in_orders(span, |orders| orders.over_positions(dilator, &support, sigma))
+                let (term, sigma) = self.written_element(over_members, term)?;
+                self.in_orders(span, |orders| {
+                    Ok((term, orders.over_positions(dilator, &support, sigma)?, Some(dilator)))
+                })
             })
-            .or_else(|_| self.order_element(over_numbers, term))?;
+            .or_else(|_| self.written_element(over_numbers, term).map(by_positions))?;
         Ok(Operand {
-            written: Written::Stages(templates),
+            written: Written::Pair { stages: templates, term, members },
             value: Value::Normal { stages, support, over_numbers, shape },
         })
     }

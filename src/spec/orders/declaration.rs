@@ -99,33 +99,36 @@ impl Checker {
             )
             .hint("a term depends only on its support, so a finite part of the order will do"));
         }
-        let values = pairs
-            .iter()
-            .map(|(x, y)| Ok((self.order_element(domain, x)?, self.order_element(codomain, y)?)));
-        let values = values.collect::<Result<Vec<_>>>()?;
+        let (mut values, mut templates) = (Vec::new(), Vec::new());
+        for (x, y) in pairs {
+            let (x, y) = (self.written_element(domain, x)?, self.written_element(codomain, y)?);
+            values.push((x.1, y.1));
+            templates.push([x.0, y.0]);
+        }
         let place = |x| {
             values.iter().rposition(|value| value.0 == x).map_or(name.span, |i| pairs[i].0.span)
         };
         let f = &name.text;
-        let embedding =
-            self.order_context().embedding(f, domain, codomain, &values).map_err(|error| {
-                match error {
-                    Error::NoImage(x) => Diagnostic::new(
-                        name.span,
-                        format!("`{f}` has no value for {}", self.quote(domain, x)),
-                    )
-                    .hint("give one value for each element of the domain"),
-                    Error::TwoImages(x) => Diagnostic::new(
-                        place(x),
-                        format!("`{f}` has two values for {}", self.quote(domain, x)),
-                    )
-                    .hint("give one value for each element of the domain"),
-                    Error::NotMonotone([(a, u), (b, v)]) => {
-                        let printer = self.order_printer();
-                        let (span, relation) = (place(b), if u == v { "=" } else { ">" });
-                        let [a, b] = [a, b].map(|x| printer.element(domain, x));
-                        let [u, v] = [u, v].map(|y| printer.element(codomain, y));
-                        Diagnostic::new(
+        let embedding = self
+            .order_context()
+            .embedding(f, domain, codomain, &values, templates)
+            .map_err(|error| match error {
+                Error::NoImage(x) => Diagnostic::new(
+                    name.span,
+                    format!("`{f}` has no value for {}", self.quote(domain, x)),
+                )
+                .hint("give one value for each element of the domain"),
+                Error::TwoImages(x) => Diagnostic::new(
+                    place(x),
+                    format!("`{f}` has two values for {}", self.quote(domain, x)),
+                )
+                .hint("give one value for each element of the domain"),
+                Error::NotMonotone([(a, u), (b, v)]) => {
+                    let printer = self.order_printer();
+                    let (span, relation) = (place(b), if u == v { "=" } else { ">" });
+                    let [a, b] = [a, b].map(|x| printer.element(domain, x));
+                    let [u, v] = [u, v].map(|y| printer.element(codomain, y));
+                    Diagnostic::new(
                         span,
                         format!(
                             "`{f}` is not an embedding: {a} < {b} but {f}({a}) {relation} {f}({b})"
@@ -133,9 +136,8 @@ impl Checker {
                     )
                     .note(format!("{f}({a}) is `{u}`, and {f}({b}) is `{v}`"))
                     .hint("the values have to increase with their arguments")
-                    }
-                    other => self.order_refusal(name.span, other),
                 }
+                other => self.order_refusal(name.span, other),
             })?;
         let embedding = Rc::new(embedding);
         self.declare(name, scope::Binding::Order(Binding::Embedding(embedding.clone())))?;

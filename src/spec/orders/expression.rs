@@ -5,10 +5,10 @@ use std::rc::Rc;
 use num_traits::ToPrimitive;
 
 use super::Binding;
-use crate::order::{Dilator, Doubt, Order, Shape};
+use crate::order::{Dilator, Doubt, Order, Quote, Shape};
 use crate::spec::checker::Checker;
 use crate::spec::function::wrong_count;
-use crate::spec::{Result, Sort, scope};
+use crate::spec::{Form, Result, Sort, scope};
 use crate::syntax::{Diagnostic, Expr, ExprKind, Name, Operator, Span};
 use crate::term;
 
@@ -173,8 +173,8 @@ impl Checker {
         }
         match (head.text.as_str(), arguments) {
             ("below", [bound]) => {
-                let bound = self.ordinal_over_alpha(bound)?;
-                self.shaped(Shape::Below(bound), span)
+                let (bound, quote) = self.ordinal_over_alpha(bound)?;
+                self.shaped(Shape::Below(bound, quote), span)
             }
             ("fix", [dilator]) => {
                 let dilator = self.dilator(dilator)?;
@@ -217,11 +217,17 @@ impl Checker {
         self.in_orders(span, |orders| orders.apply(dilator, operand))
     }
 
-    /// An ordinal term of α, whatever order the statement is over.
-    pub(super) fn ordinal_over_alpha(&mut self, expr: &Expr) -> Result<term::Ordinal> {
+    /// An ordinal term of α, whatever order the statement is over, with its quote unless it is a
+    /// literal.
+    pub(super) fn ordinal_over_alpha(
+        &mut self,
+        expr: &Expr,
+    ) -> Result<(term::Ordinal, Option<Quote>)> {
         let frame = self.frame.take();
         let typed = self.expect(expr, Sort::Ordinal);
         self.frame = frame;
-        Ok(typed?.ordinal())
+        let (typed, text) = (typed?, self.source.slice(expr.span));
+        let value = typed.ordinal();
+        Ok((value, (typed.form != Form::Literal).then(|| self.quotes.add_ordinal(text, typed))))
     }
 }

@@ -5,7 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::order::{Element, Head, Limit, Order, Shape};
+use super::element::Read;
+use super::quotes::Quoted;
+use crate::order::{Element, Head, Limit, Order, Shape, Template};
 use crate::render::Charset;
 use crate::render::orders::OrderPrinter;
 use crate::spec::checker::Checker;
@@ -112,7 +114,7 @@ impl Checker {
     ) -> Result<()> {
         let candidates = match (&expr.kind, expr.as_call()) {
             (ExprKind::Stage(stage), _) => {
-                read.insert(stage.span, self.order_element(stages, stage)?);
+                read.insert(stage.span, self.stage_element(stages, stage)?);
                 return Ok(());
             }
             (_, Some(("map", [f, _]))) => {
@@ -141,7 +143,7 @@ impl Checker {
         };
         // Braces may also hold formulas or members of u, so what is no stage is no error yet.
         for candidate in candidates {
-            let element = self.order_element(stages, candidate);
+            let element = self.stage_element(stages, candidate);
             read.extend(element.map(|element| (candidate.span, element)));
         }
         for part in children(expr) {
@@ -164,7 +166,7 @@ impl Checker {
     }
 
     /// An element of L(X) or S(X), which is the order of this shape.
-    pub(super) fn staged_element(&mut self, shape: &Shape, expr: &Expr) -> Result<Element> {
+    pub(super) fn staged_element(&mut self, shape: &Shape, expr: &Expr) -> Result<Read> {
         let (stages, tree) = (shape.operands()[0], matches!(shape, Shape::Paths(_)));
         let frame = self.frame(stages, tree, Some(expr), false)?;
         let members = frame.over.members.clone();
@@ -172,9 +174,19 @@ impl Checker {
             let barrier = this.binders.close();
             let typed = this.expect(expr, if tree { Sort::Path } else { Sort::Set });
             this.binders.reopen(barrier);
-            let head = if tree { Head::Path(typed?.path()) } else { Head::Set(typed?.set()) };
-            this.in_orders(expr.span, |orders| orders.staged(head, &members))
+            let typed = typed?;
+            let head = if tree { Head::Path(typed.path()) } else { Head::Set(typed.set()) };
+            let element = this.in_orders(expr.span, |orders| orders.staged(head, &members))?;
+            let quote = this.quotes.add(Quoted { typed, over: Some((stages, members)) });
+            Ok(Read { template: Template::Quoted(element, quote), value: Some(element) })
         })
+    }
+
+    /// A stage, of which a certificate will need to know how it is written.
+    fn stage_element(&mut self, stages: Order, expr: &Expr) -> Result<Element> {
+        let (template, element) = self.written_element(stages, expr)?;
+        self.quotes.add_stage(expr.span, stages, template);
+        Ok(element)
     }
 
     fn numeral_of(&mut self, element: Element, span: Span) -> Result<Ordinal> {
@@ -195,7 +207,7 @@ impl Checker {
         let frame = self.current_frame();
         let element = match frame.read.get(&expr.span) {
             Some(&element) => element,
-            None => self.order_element(frame.over.stages, expr)?,
+            None => self.stage_element(frame.over.stages, expr)?,
         };
         self.numeral_of(element, expr.span)
     }

@@ -1,11 +1,14 @@
 //! Statements about orders, embeddings, dilators and collapses.
 
+mod arithmetic;
 mod claim;
 mod declaration;
 mod element;
 mod expression;
 mod frame;
+mod function;
 mod outcome;
+mod quotes;
 #[cfg(test)]
 mod tests;
 
@@ -16,6 +19,7 @@ use num_traits::ToPrimitive;
 
 pub(super) use frame::Frame;
 pub(crate) use outcome::{Claim, Finding, Operand, Outcome, Sequence, Value, Written};
+pub(crate) use quotes::Quotes;
 
 use super::checker::Checker;
 use super::{Result, Verdict, scope};

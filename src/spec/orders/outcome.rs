@@ -72,12 +72,21 @@ pub(crate) enum Written {
         dilator: Dilator,
         argument: Template,
     },
-    /// `{x, …}`, or the first part of a pair `({x, …}, σ)`.
+    /// `{x, …}`
     Stages(Vec<Template>),
+    /// `({x, …}, σ)`. The stages of σ are positions in the set. If `members` gives a T, they are
+    /// instead members of the set, and σ is in T of their order.
+    Pair {
+        stages: Vec<Template>,
+        term: Template,
+        members: Option<Dilator>,
+    },
     /// `size(ORDER)`
     Size(Order),
-    /// A number, or `omega`.
+    /// A numeral, or `omega`.
     Number,
+    /// Numerals with `+`, `*` and `2^`, as the order of that size.
+    Arithmetic(Order),
 }
 
 #[derive(Clone)]

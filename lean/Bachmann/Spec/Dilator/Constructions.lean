@@ -220,6 +220,33 @@ def descends (Y : Order α) (bound : EpsTerm α) : EpsTerm α → Bool
 
 end
 
+/-- The exponents of a normal form. An ε-number is its own exponent. -/
+def exponents : EpsTerm α → List (EpsTerm α)
+  | zero => []
+  | atom y => [atom y]
+  | cons s t => s :: exponents t
+
+/-- The normal form with the given descending exponents. -/
+def ofExponents : List (EpsTerm α) → EpsTerm α
+  | [atom y] => atom y
+  | l => sum l
+
+/-- `ω^s`, as in 5.13. -/
+def omegaPow (s : EpsTerm α) : EpsTerm α := ofExponents [s]
+
+/-- `s + t` in the order `X`, as in 5.13. -/
+def add (X : Order (EpsTerm α)) (s t : EpsTerm α) : EpsTerm α :=
+  match t.exponents with
+  | [] => s
+  | e :: l => ofExponents (s.exponents.takeWhile (X.cmp e · != .gt) ++ e :: l)
+
+/-- `s * t` in the order `X`, summand by summand of `t`. -/
+def mul (X : Order (EpsTerm α)) (s t : EpsTerm α) : EpsTerm α :=
+  match s.exponents with
+  | [] => zero
+  | d :: _ => t.exponents.foldr
+    (fun e r => add X (if e.exponents.isEmpty then s else omegaPow (add X d e)) r) zero
+
 /-- The map of 5.4. -/
 def map (f : α → β) : EpsTerm α → EpsTerm β
   | zero => zero

@@ -3,7 +3,7 @@
 use super::element::Conditions;
 use super::{DECIDE, Writer, list};
 use crate::lean::certificate::Result;
-use crate::order::{Error, Order, Shape, Size};
+use crate::order::{Error, Order, Shape, Size, Template};
 use crate::spec::Comparison;
 use crate::spec::orders::{Operand, Value, Written};
 
@@ -73,22 +73,51 @@ impl Writer<'_> {
                     _ => format!("({dilator}.normal {stages} {sigma})"),
                 }
             }
-            (Written::Stages(templates), value) => {
-                let members =
-                    templates.iter().map(|template| self.template(order, template, conditions));
-                let members = list(members.collect::<Result<Vec<_>>>()?);
-                let members = format!("({members} : List {})", self.carrier(order)?);
-                conditions.members.push(format!("(∀ x ∈ {members}, x ∈ {stages})"));
-                let set = format!("({stages}.sort {members})");
-                match *value {
-                    Value::Normal { over_numbers, shape, .. } => {
-                        format!("({set}, {})", self.element(over_numbers, shape)?)
+            (Written::Stages(templates), _) => self.stage_set(order, templates, conditions)?,
+            (
+                Written::Pair { stages: templates, term, members },
+                &Value::Normal { over_numbers, .. },
+            ) => {
+                let set = self.stage_set(order, templates, conditions)?;
+                let term = match *members {
+                    None => self.member(over_numbers, term, conditions)?,
+                    Some(dilator) => {
+                        let over_members = self.context.apply(dilator, order)?;
+                        let term = self.member(over_members, term, conditions)?;
+                        format!("{}.map {set}.idxOf {term}", self.dilator(dilator)?)
                     }
-                    _ => set,
-                }
+                };
+                format!("({set}, {term})")
             }
-            (Written::Size(_) | Written::Number, _) => return Err(Error::Outside.into()),
+            _ => return Err(Error::Outside.into()),
         })
+    }
+
+    /// A finite subset of `order`, in increasing order.
+    fn stage_set(
+        &mut self,
+        order: Order,
+        templates: &[Template],
+        conditions: &mut Conditions,
+    ) -> Result<String> {
+        let members = templates.iter().map(|template| self.template(order, template, conditions));
+        let members = list(members.collect::<Result<Vec<_>>>()?);
+        let (members, stages) =
+            (format!("({members} : List {})", self.carrier(order)?), self.order(order)?);
+        conditions.members.push(format!("(∀ x ∈ {members}, x ∈ {stages})"));
+        Ok(format!("({stages}.sort {members})"))
+    }
+
+    /// The size of an order that is built from numerals, as the same expression in numbers.
+    fn numerals(&self, order: Order) -> String {
+        let shape = self.context.orders.shape(order);
+        let parts: Vec<_> = shape.operands().into_iter().map(|part| self.numerals(part)).collect();
+        match shape {
+            Shape::Finite { len, .. } => len.to_string(),
+            Shape::Sum(_) => format!("({})", parts.join(" + ")),
+            Shape::Product(..) => format!("({})", parts.join(" * ")),
+            _ => format!("(2 ^ {})", parts.concat()),
+        }
     }
 
     /// `size(A) == n` says just that. Any other claim gives each size, and then compares them.
@@ -98,12 +127,16 @@ impl Writer<'_> {
         sides: &[Operand; 2],
         negated: bool,
     ) -> Result<(String, String)> {
-        let [left, right] = sides.each_ref().map(|side| match (&side.written, &side.value) {
-            (&Written::Size(order), Value::Size(size)) => Ok((Some(order), size)),
-            (_, Value::Size(size)) => Ok((None, size)),
-            _ => Err(Error::Outside),
+        // Each side as the order that it is the size of, if any, and as a number unless it is ω.
+        let [left, right] = sides.each_ref().map(|side| {
+            let number = match (&side.written, &side.value) {
+                (&Written::Arithmetic(numerals), _) => Some(self.numerals(numerals)),
+                (_, Value::Size(Size::Finite(n))) => Some(n.to_string()),
+                _ => None,
+            };
+            (if let Written::Size(order) = side.written { Some(order) } else { None }, number)
         });
-        let sides = [left?, right?];
+        let sides = [&left, &right].map(|(order, number)| (*order, number.as_deref()));
         if let (
             Comparison::Same,
             [(Some(order), _), (None, size)] | [(None, size), (Some(order), _)],
@@ -116,28 +149,33 @@ impl Writer<'_> {
             parts.extend(order.map(|order| self.has_size(order, size, false)).transpose()?);
         }
         let terms = sides.map(|(_, size)| match size {
-            Size::Finite(n) => format!("(.inl {n} : Nat ⊕ Nat)"),
-            Size::Infinite => "(.inr 0 : Nat ⊕ Nat)".into(),
+            Some(n) => format!("(.inl {n} : Nat ⊕ Nat)"),
+            None => "(.inr 0 : Nat ⊕ Nat)".into(),
         });
         parts.push((relation(comparison, SIZES, "Nat ⊕ Nat", terms, negated), DECIDE.into()));
         let (statements, proofs): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
         Ok((statements.join(" ∧\n    "), format!("⟨{}⟩", proofs.join(", "))))
     }
 
-    fn has_size(&mut self, order: Order, size: &Size, negated: bool) -> Result<(String, String)> {
+    fn has_size(
+        &mut self,
+        order: Order,
+        size: Option<&str>,
+        negated: bool,
+    ) -> Result<(String, String)> {
         let (text, not) = (self.order(order)?, if negated { "¬ " } else { "" });
         let statement = match size {
-            Size::Finite(n) => format!("{not}{text}.HasSize {n}"),
-            Size::Infinite => format!("{not}{text}.Infinite"),
+            Some(n) => format!("{not}{text}.HasSize {n}"),
+            None => format!("{not}{text}.Infinite"),
         };
         let proof = match (self.context.is_infinite(order)?, size, negated) {
-            (false, Size::Finite(_), false) => format!("{}.hasSize {DECIDE}", self.listing(order)?),
-            (false, Size::Finite(_), true) => {
+            (false, Some(_), false) => format!("{}.hasSize {DECIDE}", self.listing(order)?),
+            (false, Some(_), true) => {
                 format!("{}.not_hasSize {DECIDE}", self.listing(order)?)
             }
-            (false, Size::Infinite, true) => format!("{}.not_infinite", self.listing(order)?),
-            (true, Size::Finite(_), true) => format!("{}.not_hasSize", self.infinite(order)?),
-            (true, Size::Infinite, false) => self.infinite(order)?,
+            (false, None, true) => format!("{}.not_infinite", self.listing(order)?),
+            (true, Some(_), true) => format!("{}.not_hasSize", self.infinite(order)?),
+            (true, None, false) => self.infinite(order)?,
             _ => DECIDE.into(),
         };
         Ok((statement, proof))

@@ -31,7 +31,8 @@ fn is_irrefutable(pattern: &Template) -> bool {
 }
 
 impl Writer<'_> {
-    /// The function that tries each clause in turn.
+    /// The function that tries each clause in turn. The first that matches decides, even where it
+    /// has no value.
     pub(super) fn declare_collapse(
         &mut self,
         items: &mut Items,
@@ -41,7 +42,9 @@ impl Writer<'_> {
         let clauses = collapse.clauses.iter().map(|clause| self.clause(collapse, clause));
         let clauses = column(clauses.collect::<Result<Vec<_>>>()?);
         let sigma = if collapse.clauses.is_empty() { "_" } else { "σ" };
-        let function = format!("fun {sigma} => List.findSome? (α := Option {range}) id {clauses}");
+        let function = format!(
+            "fun {sigma} => Option.join <| List.findSome? (α := Option (Option {range})) id {clauses}"
+        );
         items.definition(
             &identifier("collapse", &collapse.name),
             &format!("{domain} → Option {range}"),
@@ -75,9 +78,9 @@ impl Writer<'_> {
                 }
             });
         }
-        Ok(layers
-            .into_iter()
-            .rfold(value, |inner, (before, after)| format!("({before} {inner}{after})")))
+        Ok(layers.into_iter().rfold(format!("some ({value})"), |inner, (before, after)| {
+            format!("({before} {inner}{after})")
+        }))
     }
 
     /// The text of a `match` before and after the value of its case.
@@ -101,7 +104,9 @@ impl Writer<'_> {
         let test = match pattern {
             &Template::Variable(index) if matching.used[index] => return Ok(format!("x{index}")),
             Template::Variable(_) => return Ok("_".into()),
-            &Template::Element(element) => Test::Equals(self.element(order, element)?),
+            Template::Element(_) | Template::Quoted(..) | Template::Constant(..) => {
+                Test::Equals(self.closed_term(order, pattern)?)
+            }
             Template::Node(Head::Theta, parts) => {
                 Test::Theta(self.context.part_order(order, Head::Theta, 0)?, &parts[0])
             }

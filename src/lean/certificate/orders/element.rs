@@ -3,9 +3,13 @@
 use super::expression::constructor_name;
 use super::{TERMS, Writer, identifier, list};
 use crate::lean::certificate::data::Data;
+use crate::lean::certificate::expression::Expressions;
 use crate::lean::certificate::stages::Stages;
-use crate::lean::certificate::{Result, unary};
-use crate::order::{Arithmetic, Element, Error, Head, Order, Shape, Template};
+use crate::lean::certificate::{self, Result, Test, unary};
+use crate::order::{
+    Arithmetic, Context, Element, Error, Head, Operation, Order, Quote, Shape, Template,
+};
+use crate::spec::{Form, Typed};
 use crate::term::cantor::{Cantor, Summand};
 use crate::term::{Ordinal, Set};
 
@@ -114,6 +118,64 @@ impl Writer<'_> {
         Ok(term)
     }
 
+    /// An element as it is written, outside a claim. What makes it one becomes a side condition.
+    pub(in crate::lean::certificate) fn closed_term(
+        &mut self,
+        order: Order,
+        template: &Template,
+    ) -> Result<String> {
+        let mut conditions = Conditions::default();
+        let term = self.template(order, template, &mut conditions)?;
+        if !conditions.binders.is_empty() {
+            return Err(certificate::Error::CollapseInTerm);
+        }
+        let tests =
+            conditions.members.into_iter().map(|statement| Test { statement, test: ".decide" });
+        self.needs.conditions.extend(tests);
+        Ok(format!("({term} : {})", self.carrier(order)?))
+    }
+
+    /// The term of a quote, or a part of it.
+    fn quoted(&mut self, quote: Quote, typed: &Typed) -> Result<String> {
+        let Context { orders, engine } = &mut self.context;
+        let stages = match &self.file.quotes.get(quote).over {
+            Some((order, members)) => {
+                Stages::of(Context { orders, engine }, self.file, *order, members)?
+            }
+            None => Stages::alpha(),
+        };
+        let mut expressions = Expressions::new(Context { orders, engine }, self.file, stages);
+        let term = format!(
+            "({} : {})",
+            expressions.term(typed)?,
+            expressions.lean_type(typed.value.sort())
+        );
+        let needs = expressions.needs();
+        self.needs.imports.extend(needs.imports.into_iter().chain([TERMS]));
+        self.needs.conditions.extend(needs.conditions);
+        Ok(term)
+    }
+
+    /// An ordinal as it is written, which is a literal unless there is a quote.
+    pub(super) fn quoted_ordinal(&mut self, s: Ordinal, quote: Option<Quote>) -> Result<String> {
+        match quote {
+            Some(quote) => self.quoted(quote, &self.file.quotes.get(quote).typed),
+            None => self.ordinal(s),
+        }
+    }
+
+    /// A constant in an order of numbers: a numeral, or a function whose values are numbers.
+    fn number(&mut self, s: Ordinal, quote: Option<Quote>) -> Result<String> {
+        let written = quote.map(|quote| (quote, &self.file.quotes.get(quote).typed));
+        match (written, self.context.engine.as_natural(s)) {
+            (None, Some(n)) => Ok(format!("({n} : Nat)")),
+            (Some((quote, typed)), _) if typed.form == Form::Finite => {
+                self.quoted(quote, &typed.arguments[0])
+            }
+            _ => Err(certificate::Error::OrdinalAsNumber),
+        }
+    }
+
     pub(super) fn template(
         &mut self,
         order: Order,
@@ -126,6 +188,25 @@ impl Writer<'_> {
                 format!("x{index}")
             }
             &Template::Element(element) => self.element(order, element)?,
+            &Template::Quoted(_, quote) => {
+                self.quoted(quote, &self.file.quotes.get(quote).typed)?
+            }
+            Template::Constant(_, written) => self.template(order, written, conditions)?,
+            Template::Operation(operation, templates) => {
+                let operands = templates.iter().map(|part| self.template(order, part, conditions));
+                let operands = operands.collect::<Result<Vec<_>>>()?;
+                let function = match operation {
+                    Operation::OmegaPower => {
+                        return Ok(format!("(EpsTerm.omegaPow {})", operands[0]));
+                    }
+                    Operation::Sum => format!("EpsTerm.add {}", self.order(order)?),
+                    Operation::Product => format!("EpsTerm.mul {}", self.order(order)?),
+                };
+                operands
+                    .into_iter()
+                    .reduce(|s, t| format!("({function} {s} {t})"))
+                    .unwrap_or_default()
+            }
             Template::Node(head, templates) => {
                 let mut parts = Vec::new();
                 for (index, template) in templates.iter().enumerate() {
@@ -135,7 +216,7 @@ impl Writer<'_> {
                 self.node(order, *head, parts)?
             }
             Template::Arithmetic(arithmetic) => {
-                let of_ordinals = matches!(self.context.orders.shape(order), Shape::Below(_));
+                let of_ordinals = matches!(self.context.orders.shape(order), Shape::Below(..));
                 self.arithmetic(arithmetic, of_ordinals, conditions)?
             }
             Template::Map { dilator, embedding, source, argument } => {
@@ -168,13 +249,16 @@ impl Writer<'_> {
                 let symbol = if matches!(arithmetic, Arithmetic::Sum(_)) { " + " } else { " * " };
                 format!("({})", parts.iter().map(inner).collect::<Result<Vec<_>>>()?.join(symbol))
             }
+            Arithmetic::OmegaPower(_) | Arithmetic::Eps(_) | Arithmetic::ThetaBar(_)
+                if !of_ordinals =>
+            {
+                return Err(certificate::Error::OrdinalAsNumber);
+            }
             Arithmetic::OmegaPower(part) => format!("(Ordinal.omegaPow {})", inner(part)?),
             Arithmetic::Eps(part) => format!("(Ordinal.epsilon {})", inner(part)?),
             Arithmetic::ThetaBar(part) => format!("(Ordinal.thetabar {})", inner(part)?),
-            &Arithmetic::Constant(s) => match self.context.engine.as_natural(s) {
-                Some(n) if !of_ordinals => format!("({n} : Nat)"),
-                _ => self.ordinal(s)?,
-            },
+            &Arithmetic::Constant(s, quote) if of_ordinals => self.quoted_ordinal(s, quote)?,
+            &Arithmetic::Constant(s, quote) => self.number(s, quote)?,
             &Arithmetic::Variable(index) => {
                 let (order, used) = &mut conditions.variables[index];
                 *used = true;
@@ -188,8 +272,8 @@ impl Writer<'_> {
         })
     }
 
-    pub(super) fn ordinal(&mut self, s: Ordinal) -> Result<String> {
-        self.imports.insert(TERMS);
+    fn ordinal(&mut self, s: Ordinal) -> Result<String> {
+        self.needs.imports.insert(TERMS);
         if let Some(n) = self.context.engine.as_natural(s) {
             return Ok(format!("({} : Ordinal)", unary(n)?));
         }

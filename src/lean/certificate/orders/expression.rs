@@ -105,7 +105,7 @@ impl Writer<'_> {
                 after(Combinator::Table(identifier("dilator", &table.name)), last)
             }
             Shape::Sets(_) | Shape::Paths(_) => {
-                self.imports.extend([TERMS, LAWS_OF_TERMS]);
+                self.needs.imports.extend([TERMS, LAWS_OF_TERMS]);
                 after(leaf(if matches!(shape, Shape::Sets(_)) { "L" } else { "S" }), last)
             }
             // As written, an ε-variant has the variable for its stages.
@@ -154,7 +154,9 @@ impl Writer<'_> {
             .collect::<Result<Vec<_>>>()?;
         Ok(match shape {
             Shape::Finite { len, .. } => format!("(Order.finite {len})"),
-            Shape::Below(bound) => format!("(Order.below {})", self.ordinal(bound)?),
+            Shape::Below(bound, quote) => {
+                format!("(Order.below {})", self.quoted_ordinal(bound, quote)?)
+            }
             Shape::Sum(_) => nested(parts, |a, b| format!("(Order.sum {a} {b})")),
             Shape::Product(..) => nested(parts, |a, b| format!("(Order.prod {a} {b})")),
             Shape::Lists { strictly, .. } => format!("(Order.{} {})", power(strictly), parts[0]),
@@ -162,8 +164,17 @@ impl Writer<'_> {
                 (dilator, Some(elements)) => format!("({dilator}.fix.restrict {elements})"),
                 (dilator, None) => format!("{dilator}.fix"),
             },
-            // The other shapes are written only as dilators, and are applied.
-            _ => "Order.omega".into(),
+            Shape::Variable | Shape::Omega => "Order.omega".into(),
+            // The other shapes are written as applications, and occur here only once unfolded.
+            Shape::Cases(table, _) => {
+                format!("({}.obj {})", identifier("dilator", &table.name), parts[0])
+            }
+            Shape::Sets(_) => format!("(Order.terms {})", parts[0]),
+            Shape::Paths(_) => format!("(Order.nodes {})", parts[0]),
+            Shape::Epsilon { .. } => {
+                let indices = format!("Order.sum {} ((Order.finite 1).sum {})", parts[0], parts[1]);
+                format!("(Transformer.epsilonNumbers.obj ({indices}))")
+            }
         })
     }
 
@@ -182,8 +193,8 @@ impl Writer<'_> {
             .collect::<Result<Vec<_>>>()?;
         Ok(match shape {
             Shape::Variable | Shape::Finite { .. } | Shape::Omega => "Nat".into(),
-            Shape::Below(_) => {
-                self.imports.insert(TERMS);
+            Shape::Below(..) => {
+                self.needs.imports.insert(TERMS);
                 "Ordinal".into()
             }
             Shape::Sum(_) => nested(parts, |a, b| format!("({a} ⊕ {b})")),
@@ -201,7 +212,7 @@ impl Writer<'_> {
     pub(super) fn any_term(&mut self, order: Order) -> Result<String> {
         Ok(match self.context.orders.shape(order).clone() {
             Shape::Variable | Shape::Finite { .. } | Shape::Omega => "(0 : Nat)".into(),
-            Shape::Below(_) => "(0 : Ordinal)".into(),
+            Shape::Below(..) => "(0 : Ordinal)".into(),
             Shape::Sum(parts) => format!("(Sum.inl {})", self.any_term(parts[0])?),
             Shape::Product(a, b) => format!("({}, {})", self.any_term(a)?, self.any_term(b)?),
             Shape::Lists { .. } | Shape::Paths(_) => "[]".into(),

@@ -10,13 +10,11 @@ mod element;
 mod expression;
 mod proof;
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use super::name::identifier;
 use super::symbols::list;
-use super::{NESTING, Result};
+use super::{File, NESTING, Needs, Result};
 use crate::order::{
     Classification, Collapse, CollapseCheck, Context, Dilator, Doubt, Element, Embedding, Error,
     Order, Violation,
@@ -36,12 +34,13 @@ const LAWS_OF_TERMS: &str = "Bachmann.Theory.Term.Dilator";
 pub(super) struct Written {
     pub(super) text: String,
     pub(super) theorems: Vec<String>,
-    pub(super) imports: BTreeSet<&'static str>,
+    pub(super) needs: Needs,
 }
 
 pub(super) struct Writer<'a> {
     context: Context<'a>,
-    imports: BTreeSet<&'static str>,
+    file: File<'a>,
+    needs: Needs,
     /// The fixed points that are being listed, each with the list of its elements.
     restricted: Vec<(Order, String)>,
 }
@@ -98,13 +97,14 @@ impl Items<'_> {
 }
 
 impl<'a> Writer<'a> {
-    pub(super) fn new(context: Context<'a>) -> Self {
-        Self { context, imports: BTreeSet::new(), restricted: Vec::new() }
+    pub(super) fn new(context: Context<'a>, file: File<'a>) -> Self {
+        Self { context, file, needs: Needs::default(), restricted: Vec::new() }
     }
 
-    /// The modules that what has been written needs.
-    pub(super) fn imports(self) -> Vec<&'static str> {
-        self.imports.into_iter().chain([CHECKS]).collect()
+    /// What has to come with all that has been written.
+    pub(super) fn needs(mut self) -> Needs {
+        self.needs.imports.insert(CHECKS);
+        self.needs
     }
 
     /// A statement under the doc comment `doc`. A claim becomes the theorem `name`, and a
@@ -130,8 +130,8 @@ impl<'a> Writer<'a> {
         if depth(&items.text) > NESTING {
             return Err(super::Error::Nesting);
         }
-        self.imports.extend((!items.text.is_empty()).then_some(CHECKS));
-        Ok(Written { text: items.text, theorems: items.theorems, imports: self.imports })
+        self.needs.imports.extend((!items.text.is_empty()).then_some(CHECKS));
+        Ok(Written { text: items.text, theorems: items.theorems, needs: self.needs })
     }
 
     fn declare_order(&mut self, items: &mut Items, name: &str, body: Order) -> Result<()> {
@@ -147,11 +147,11 @@ impl<'a> Writer<'a> {
     fn declare_embedding(&mut self, items: &mut Items, f: &Embedding) -> Result<()> {
         let name = identifier("embedding", &f.name);
         let mut pairs = Vec::new();
-        for (&x, &y) in &f.images {
+        for [x, y] in &f.written {
             pairs.push(format!(
                 "({}, {})",
-                self.element(f.domain, x)?,
-                self.element(f.codomain, y)?
+                self.closed_term(f.domain, x)?,
+                self.closed_term(f.codomain, y)?
             ));
         }
         let of_type = format!("{} → {}", self.carrier(f.domain)?, self.carrier(f.codomain)?);

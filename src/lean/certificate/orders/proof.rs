@@ -3,7 +3,7 @@
 
 use super::expression::{Combinator, nested};
 use super::{DECIDE, Grade, SETTINGS, Writer, identifier};
-use crate::lean::certificate::Result;
+use crate::lean::certificate::{self, LISTED, Result};
 use crate::order::{Dilator, Doubt, Element, Error, Exploration, Form, Head, Limit, Order, Shape};
 
 impl Writer<'_> {
@@ -82,8 +82,8 @@ impl Writer<'_> {
             .collect::<Result<Vec<_>>>()?;
         Ok(match shape {
             Shape::Finite { len, .. } => format!("(Order.finite_linear {len})"),
-            Shape::Below(bound) => {
-                format!("(Order.below_linear {SETTINGS} {})", self.ordinal(bound)?)
+            Shape::Below(bound, quote) => {
+                format!("(Order.below_linear {SETTINGS} {})", self.quoted_ordinal(bound, quote)?)
             }
             Shape::Sum(_) => nested(parts, |a, b| format!("({a}.sum {b})")),
             Shape::Product(..) => nested(parts, |a, b| format!("({a}.prod {b})")),
@@ -106,10 +106,10 @@ impl Writer<'_> {
                 return Ok(format!("(Order.finite_wellFounded {len})"));
             }
             Form::Shape(Shape::Omega) => return Ok("Order.omega_wellFounded".into()),
-            Form::Shape(Shape::Below(bound)) => {
+            Form::Shape(Shape::Below(bound, quote)) => {
                 return Ok(format!(
                     "(Order.below_wellFounded {SETTINGS} {} {DECIDE})",
-                    self.ordinal(bound)?
+                    self.quoted_ordinal(bound, quote)?
                 ));
             }
             Form::Shape(Shape::Fix(dilator)) => {
@@ -148,7 +148,7 @@ impl Writer<'_> {
         let (order, shape) = self.context.outermost(order)?;
         Ok(match shape {
             Shape::Finite { len, .. } => format!("(Listing.finite {len})"),
-            Shape::Below(_) => {
+            Shape::Below(..) => {
                 let count = self.context.number_of_points(order).ok_or(Error::Outside)?;
                 format!("(Listing.below {SETTINGS} {count})")
             }
@@ -206,6 +206,9 @@ impl Writer<'_> {
         if let Some(elements) = self.restriction(fix) {
             return Ok(format!("(Listing.restrict {text}.fix {elements} {DECIDE})"));
         }
+        if !self.context.has_at_most(fix, LISTED)? {
+            return Err(certificate::Error::Listed);
+        }
         let elements = self.context.list(fix, None)?.elements;
         let (elements, laws) =
             (self.elements(fix, &elements)?, self.typed_laws(dilator, Grade::PraeDilator)?);
@@ -225,8 +228,8 @@ impl Writer<'_> {
     pub(super) fn infinite(&mut self, order: Order) -> Result<String> {
         let (order, shape) = self.context.outermost(order)?;
         Ok(match shape {
-            Shape::Below(bound) => {
-                format!("(Order.Infinite.below {} {DECIDE})", self.ordinal(bound)?)
+            Shape::Below(bound, quote) => {
+                format!("(Order.Infinite.below {} {DECIDE})", self.quoted_ordinal(bound, quote)?)
             }
             Shape::Sum(parts) => self.infinite_sum(&parts)?,
             Shape::Product(a, b) => {
