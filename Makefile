@@ -34,7 +34,7 @@ lint: $(JS)/eslint $(PYTHON)/ruff
 	cargo fmt --check --manifest-path fuzz/Cargo.toml
 	cargo clippy --locked --all-targets -- -D warnings
 	shellcheck .ci/run .ci/need .ci/install-check tests/lean/lake.sh
-	$(PRETTIER) --check $(SCRIPTS) src/render/page/view.css
+	$(PRETTIER) --check $(SCRIPTS) src/render/page/*.css
 	$(JS)/eslint --config .ci/js/eslint.config.mjs $(SCRIPTS)
 	$(JS)/tsc --project .ci/js
 	$(PYTHON)/ruff format --no-cache --check benches
@@ -43,7 +43,7 @@ lint: $(JS)/eslint $(PYTHON)/ruff
 
 format: $(JS)/eslint
 	cargo fmt
-	$(PRETTIER) --write $(SCRIPTS) src/render/page/view.css
+	$(PRETTIER) --write $(SCRIPTS) src/render/page/*.css
 
 install:
 	cargo install --locked --path .

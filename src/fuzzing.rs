@@ -23,12 +23,14 @@ fn limits() -> Limits {
 pub fn source(bytes: &[u8]) {
     let mut report = spec::run("fuzz", bytes, limits());
     let status = report.status();
-    text::results(&mut io::sink(), &report, STYLE, false).expect(SINK);
+    text::results(&mut io::sink(), &report, STYLE, text::Trees::Shown).expect(SINK);
     for (_, diagnostic) in report.diagnostics() {
         render::diagnostic(&report.source, diagnostic, STYLE);
     }
     if let Ok(clauses) = Clauses::of(&mut report) {
         json::write(&mut io::sink(), &[(&report, Some(&clauses))], STYLE.charset).expect(SINK);
+        let explained = text::Trees::Explained(&clauses);
+        text::results(&mut io::sink(), &report, STYLE, explained).expect(SINK);
         render::page(&report, &clauses);
     }
     let reports = [report];

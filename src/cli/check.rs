@@ -6,7 +6,8 @@ use clap::{Args, ValueEnum, ValueHint};
 
 use super::console::Console;
 use super::{Exit, files};
-use crate::render::{Clauses, dot, json, latex, text};
+use crate::render::text::{self, Trees};
+use crate::render::{Clauses, dot, json, latex};
 use crate::spec::{self, Outcome, Report, Role, Verdict};
 use crate::syntax::MAX_FILE_BYTES;
 use crate::term::Limits;
@@ -20,6 +21,9 @@ pub(super) struct Check {
     /// Leave out the trees
     #[arg(short, long)]
     quiet: bool,
+    /// Print each node with its code, the paper's clauses and the witnesses for its conditions
+    #[arg(short, long, conflicts_with = "quiet")]
+    witnesses: bool,
     /// The form of the output
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -45,12 +49,15 @@ impl Check {
             return console.error("a witness file is for one .bh file", Some("run each by itself"));
         } else if self.quiet && !matches!(self.format, Format::Text | Format::Json) {
             return console.error("--quiet goes only with the formats text and json", None);
+        } else if self.witnesses && self.format != Format::Text {
+            let hint = "the formats json and sexp always have the witnesses, and so has `bh view`";
+            return console.error("--witnesses goes only with the format text", Some(hint));
         }
         let (mut exit, mut reports) = (Exit::Holds, Vec::new());
         for path in &self.files {
             exit = exit.max(match files::run(path, console) {
                 Err(exit) => exit,
-                Ok(report) if self.format == Format::Text => self.print_text(&report, console),
+                Ok(report) if self.format == Format::Text => self.print_text(report, console),
                 Ok(report) => {
                     let exit = console.report(&report);
                     reports.push(report);
@@ -64,11 +71,17 @@ impl Check {
         self.print_document(reports, console).err().map_or(exit, |failed| failed.max(exit))
     }
 
-    fn print_text(&self, report: &Report, console: &mut Console) -> Exit {
+    fn print_text(&self, mut report: Report, console: &mut Console) -> Exit {
+        let clauses = self.witnesses.then(|| clauses(&mut report, console));
+        let (trees, exit) = match &clauses {
+            Some(Ok(clauses)) => (Trees::Explained(clauses), Exit::Holds),
+            Some(Err(exit)) => (Trees::Shown, *exit),
+            None => (if self.quiet { Trees::Hidden } else { Trees::Shown }, Exit::Holds),
+        };
         let style = console.style;
-        console.print(|out| text::results(out, report, style, self.quiet));
-        let exit = console.report(report);
-        console.say(text::summary(report));
+        console.print(|out| text::results(out, &report, style, trees));
+        let exit = exit.max(console.report(&report));
+        console.say(text::summary(&report));
         exit
     }
 
@@ -128,7 +141,7 @@ impl Eval {
         let style = console.style;
         let mut printed = false;
         for checked in &report.statements {
-            console.print(|out| text::result(out, &report, checked, style, false));
+            console.print(|out| text::result(out, &report, checked, style, Trees::Shown));
             if checked.role == Role::Assertion {
                 console.say(match checked.verdict {
                     Verdict::Holds => "true",
@@ -138,6 +151,7 @@ impl Eval {
             }
             printed |= checked.role != Role::Definition;
         }
+        console.print(|out| text::fragment_scope(out, &report, style));
         match console.report(&report) {
             Exit::Holds if !printed => console.error(
                 "there is nothing to evaluate",

@@ -7,7 +7,8 @@ use clap::{Args, ValueHint};
 use super::check::clauses;
 use super::console::Console;
 use super::{Exit, files};
-use crate::{atomic, render};
+use crate::atomic;
+use crate::render::{self, MAX_PAGE_NODES};
 
 #[derive(Args)]
 pub(super) struct View {
@@ -39,6 +40,12 @@ impl View {
         let exit = console.report(&report);
         if exit == Exit::Unusable {
             return Err(exit);
+        }
+        let nodes: usize = report.statements.iter().filter_map(render::node_count).sum();
+        if nodes > MAX_PAGE_NODES {
+            let message = format!("{nodes} nodes are beyond a page's limit of {MAX_PAGE_NODES}");
+            let hint = "unfold less deeply, or only one part with `unfold Q at PATH depth D`";
+            return Err(console.error(message, Some(hint)));
         }
         let clauses = clauses(&mut report, console)?;
         let page = render::page(&report, &clauses);

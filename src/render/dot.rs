@@ -2,8 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::text::definition_text;
-use super::tree::{Folding, Tree, caption};
+use super::names::Folding;
+use super::node_text::NodeText;
+use super::scope::scope;
+use super::text::{definition_text, in_charset, wrapped};
+use super::tree::{Tree, caption};
 use super::{Charset, Style};
 use crate::spec::Report;
 
@@ -42,6 +45,11 @@ pub(crate) fn write(out: &mut dyn Write, reports: &[Report], charset: Charset) -
     )?;
     writeln!(out, "  node [shape=box, style=rounded, fontname=\"DejaVu Sans\", fontsize=11];")?;
     writeln!(out, "  edge [dir=back];")?;
+    if let Some(scope) = scope(reports.iter().flat_map(|report| &report.statements)) {
+        let (mut lines, style) = (Vec::new(), legend_style(charset));
+        wrapped(&mut lines, &in_charset(&scope, charset), "", style)?;
+        writeln!(out, "  label={};", label(String::from_utf8_lossy(&lines).lines()))?;
+    }
     let statements = reports.iter().flat_map(|r| r.statements.iter().map(move |s| (r, s)));
     for (number, (report, checked)) in statements.enumerate() {
         if let Some(tree) = Tree::of(report, checked, FOLDING, None) {
@@ -54,16 +62,17 @@ pub(crate) fn write(out: &mut dyn Write, reports: &[Report], charset: Charset) -
     writeln!(out, "}}")
 }
 
+fn legend_style(charset: Charset) -> Style {
+    Style { charset, width: LEGEND_COLUMNS, colour: false }
+}
+
 fn cluster(out: &mut dyn Write, name: &str, tree: &Tree, charset: Charset) -> io::Result<()> {
     for (at, node) in tree.nodes.iter().enumerate() {
-        let lines = tree.lines(at, charset, NODE_COLUMNS);
-        writeln!(
-            out,
-            "    {name}_{at} [label={}];",
-            label(lines.sequent.iter().chain(&lines.rule))
-        )?;
-        if let Some(parent) = node.parent {
-            writeln!(out, "    {name}_{parent} -> {name}_{at};")?;
+        let lines = NodeText::new(tree, at, charset, NODE_COLUMNS).lines;
+        writeln!(out, "    {name}_{at} [label={}];", label(lines.iter().map(|(_, line)| line)))?;
+        // Graphviz sets the children from left to right in the order of these edges.
+        for child in &node.children {
+            writeln!(out, "    {name}_{at} -> {name}_{child};")?;
         }
         if let Some(text) = tree.cut_off(at) {
             let look = "shape=plain, fontcolor=gray40";
@@ -71,7 +80,7 @@ fn cluster(out: &mut dyn Write, name: &str, tree: &Tree, charset: Charset) -> io
             writeln!(out, "    {name}_{at} -> {name}_{at}_cut [style=dashed, color=gray40];")?;
         }
     }
-    let style = Style { charset, width: LEGEND_COLUMNS, colour: false };
+    let style = legend_style(charset);
     let definitions = tree.printer.definitions().iter();
     let legend: String = definitions.map(|d| definition_text(&tree.printer, d, style)).collect();
     if !legend.is_empty() {

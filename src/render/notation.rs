@@ -1,10 +1,20 @@
 //! Phrases in the notation of mathematics, as marks that LaTeX and HTML each set in their own way.
 
-use super::{Bracket, Infix, Phrase};
+use super::orders::OrderPrinter;
+use super::{Bracket, Charset, Infix, Phrase};
+use crate::spec::Report;
+use crate::spec::orders::Outcome;
 use crate::term::Quantifier;
 
 /// ϑ̄, which is no single character.
 pub(super) const THETA_BAR: &str = "ϑ\u{304}";
+
+/// From this height on, a tower of powers of ω is written ωₙ(s).
+const SHORTEST_TOWER: usize = 3;
+/// From this length on, a run of one number in a list is written once, with its length.
+const SHORTEST_RUN: usize = 4;
+/// An element of an order has no abbreviations, so one with more characters than this stays text.
+const LONGEST_ELEMENT: usize = 120;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Mark<'a> {
@@ -42,10 +52,31 @@ pub(super) fn list(phrases: &[Phrase]) -> Vec<Mark<'_>> {
     marks
 }
 
-/// A letter with its digits as a subscript: `x12'` is x′₁₂.
+/// The lines that a statement about orders prints, each with its term if it is one.
+pub(super) fn order_lines(report: &Report, outcome: &Outcome) -> Vec<(String, Option<Phrase>)> {
+    let printer = OrderPrinter::new(&report.orders, &report.engine, Charset::Unicode);
+    let term = |position: usize| match outcome {
+        Outcome::Show(value) => Some(printer.value_phrase(value)),
+        Outcome::List { order, listing } => {
+            Some(printer.phrase(*order, *listing.elements.get(position)?))
+        }
+        _ => None,
+    };
+    let text = outcome.text(report, Charset::Unicode);
+    let lines = text.lines().enumerate().map(|(position, line)| {
+        let short = line.chars().count() <= LONGEST_ELEMENT;
+        (line.to_owned(), short.then(|| term(position)).flatten())
+    });
+    lines.collect()
+}
+
+/// A letter with its digits as a subscript: `x12'` is x′₁₂. Any other name is text.
 pub(super) fn indexed(name: &str) -> Vec<Mark<'_>> {
     let stem = name.trim_end_matches('\'');
     let letters = stem.trim_end_matches(|c: char| c.is_ascii_digit());
+    if !matches!(letters.as_bytes(), [letter] if letter.is_ascii_alphabetic()) || name.len() > 10 {
+        return vec![Mark::User(name)];
+    }
     let mut marks = vec![Mark::Letter(letters)];
     marks.extend((stem.len()..name.len()).map(|_| Mark::Symbol("′")));
     if letters.len() < stem.len() {
@@ -62,8 +93,40 @@ fn enclosed<'a>(bracket: Bracket, entries: &'a [Phrase], out: &mut Vec<Mark<'a>>
         Bracket::Square | Bracket::Angle => ("⟨", "⟩"),
     };
     out.push(Mark::Symbol(open));
-    out.extend(list(entries));
+    let runs = entries
+        .chunk_by(|a, b| bracket == Bracket::Square && matches!(a, Phrase::Number(_)) && a == b);
+    for (i, run) in runs.enumerate() {
+        out.extend((i > 0).then_some(Mark::Comma));
+        if run.len() < SHORTEST_RUN {
+            out.extend(list(run));
+        } else {
+            set(&run[0], out);
+            out.push(Mark::Above(vec![Mark::Symbol("×"), Mark::Number(run.len().to_string())]));
+        }
+    }
     out.push(Mark::Symbol(close));
+}
+
+/// An exponent without the brackets that text needs around it.
+fn bare(exponent: &Phrase) -> &[Phrase] {
+    match exponent {
+        Phrase::Brackets(Bracket::Round, inner) => inner,
+        simple => std::slice::from_ref(simple),
+    }
+}
+
+fn power<'a>(exponent: &'a Phrase, out: &mut Vec<Mark<'a>>) {
+    let (mut height, mut top) = (1, exponent);
+    while let Phrase::Power(inner) = top {
+        (height, top) = (height + 1, inner);
+    }
+    out.push(Mark::Symbol("ω"));
+    if height < SHORTEST_TOWER {
+        out.push(Mark::Above(list(bare(exponent))));
+    } else {
+        out.push(Mark::Below(vec![Mark::Number(height.to_string())]));
+        enclosed(Bracket::Round, bare(top), out);
+    }
 }
 
 /// An operator on codes applies without brackets, as in C₀E⁵P⟨⟩.
@@ -86,9 +149,7 @@ fn call<'a>(head: &'static str, arguments: &'a [Phrase], out: &mut Vec<Mark<'a>>
         ("E", [code]) => applied([Mark::Symbol("ℰ")], code, out),
         ("C", [_, code]) => applied([Mark::Symbol("𝒞"), below(1)], code, out),
         ("I", [_, _, code]) => applied([Mark::Symbol("ℐ"), below(2)], code, out),
-        ("B", [_, bound, code]) => {
-            applied([Mark::Symbol("ℬ"), below(1), Mark::Above(marks(bound))], code, out);
-        }
+        ("B", [_, _, code]) => applied([Mark::Symbol("ℬ"), below(2)], code, out),
         ("R", [_, codes @ ..]) => {
             out.extend([Mark::Symbol("ℛ"), below(1)]);
             enclosed(Bracket::Round, codes, out);
@@ -138,13 +199,7 @@ fn set<'a>(phrase: &'a Phrase, out: &mut Vec<Mark<'a>>) {
             let count = Mark::Above(vec![Mark::Number(count.to_string())]);
             applied([Mark::Symbol("ℰ"), count], code, out);
         }
-        Phrase::Power(exponent) => {
-            let exponent = match &**exponent {
-                Phrase::Brackets(Bracket::Round, inner) => list(inner),
-                simple => marks(simple),
-            };
-            out.extend([Mark::Symbol("ω"), Mark::Above(exponent)]);
-        }
+        Phrase::Power(exponent) => power(exponent, out),
         Phrase::Level(stage) => out.extend([Mark::Word("L"), Mark::Below(marks(stage))]),
         Phrase::Separation(range, body) => {
             out.push(Mark::Symbol("{"));

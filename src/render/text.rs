@@ -1,28 +1,40 @@
 //! The results of a file as text.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use pretty::{Arena, DocAllocator};
 use unicode_width::UnicodeWidthStr;
 
-use super::tree::{Folding, Tree, caption};
-use super::{Definition, Phrase, Printer, Style, outline};
+use super::names::Folding;
+use super::scope::scope;
+use super::tree::{Clauses, Tree, caption};
+use super::{Charset, Definition, Phrase, Printer, Style, outline};
 use crate::spec::{Checked, Outcome, Over, Report, Role, Value, Verdict};
 
 /// `show` writes out a repeated subterm with fewer symbols than this.
 const SHOWN_SYMBOLS: usize = 60;
 const TREE_FOLDING: Folding = Folding { repeated: 8, longest: 24 };
 
-/// What the statements print, each under its source. `quiet` leaves out the trees.
+/// How much of a fragment is printed, beside the number of its nodes.
+#[derive(Clone, Copy)]
+pub(crate) enum Trees<'a> {
+    Hidden,
+    Shown,
+    /// Each node comes with its code, its clauses and its witnesses.
+    Explained(&'a Clauses),
+}
+
+/// What the statements print, each under its source.
 pub(crate) fn results(
     out: &mut dyn Write,
     report: &Report,
     style: Style,
-    quiet: bool,
+    trees: Trees,
 ) -> io::Result<()> {
     for checked in &report.statements {
         let mut body = Vec::new();
-        result(&mut body, report, checked, style, quiet)?;
+        result(&mut body, report, checked, style, trees)?;
         if !body.is_empty() {
             let heading = format!("-- line {}: {}", checked.line, caption(checked));
             wrapped(out, &heading, "--   ", style)?;
@@ -30,7 +42,27 @@ pub(crate) fn results(
             writeln!(out)?;
         }
     }
-    Ok(())
+    if matches!(trees, Trees::Hidden) { Ok(()) } else { fragment_scope(out, report, style) }
+}
+
+/// Says what the fragments of a file establish, if it has any.
+pub(crate) fn fragment_scope(out: &mut dyn Write, report: &Report, style: Style) -> io::Result<()> {
+    scope(&report.statements).map_or(Ok(()), |scope| {
+        wrapped(out, &format!("-- {}", in_charset(&scope, style.charset)), "-- ", style)?;
+        writeln!(out)
+    })
+}
+
+/// Words of our own, with their few symbols spelled out if they must be ASCII.
+pub(super) fn in_charset(words: &str, charset: Charset) -> Cow<'_, str> {
+    if charset == Charset::Unicode || words.is_ascii() {
+        return words.into();
+    }
+    let spellings = [('α', "alpha"), ('Π', "Pi"), ('≤', "<="), ('∪', "union")];
+    spellings
+        .iter()
+        .fold(words.to_owned(), |text, (symbol, word)| text.replace(*symbol, word))
+        .into()
 }
 
 /// What one statement prints.
@@ -39,7 +71,7 @@ pub(crate) fn result(
     report: &Report,
     checked: &Checked,
     style: Style,
-    quiet: bool,
+    trees: Trees,
 ) -> io::Result<()> {
     let nodes = match &checked.outcome {
         Outcome::Setting | Outcome::Declaration { .. } | Outcome::Assert { .. } => return Ok(()),
@@ -53,15 +85,19 @@ pub(crate) fn result(
         Outcome::Unfold { unfolding, .. } => unfolding.nodes.len(),
         Outcome::Search { fragment, .. } => fragment.nodes.len(),
     };
-    if !quiet && let Some(tree) = Tree::of(report, checked, TREE_FOLDING, None) {
-        definitions(out, &tree.printer, style)?;
+    let tree = match trees {
+        Trees::Hidden => None,
+        Trees::Shown => Tree::of(report, checked, TREE_FOLDING, None),
+        Trees::Explained(clauses) => Tree::of(report, checked, TREE_FOLDING, Some(clauses)),
+    };
+    if let Some(tree) = tree {
         outline::write(out, &tree, style)?;
     }
     writeln!(out, "{}", counted(nodes, "node"))
 }
 
 /// A line of words, broken at spaces where it is too wide. `lead` starts each continuation.
-fn wrapped(out: &mut dyn Write, line: &str, lead: &str, style: Style) -> io::Result<()> {
+pub(super) fn wrapped(out: &mut dyn Write, line: &str, lead: &str, style: Style) -> io::Result<()> {
     let mut column = 0;
     for (position, word) in line.split(' ').enumerate() {
         if column > lead.len() && column + 1 + word.width() > style.width {

@@ -2,31 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
+use super::names::{Folding, at_most_twice};
+use super::node_text::Part;
 use super::{Phrase, Printer};
 use crate::proof::{Clause, Code, Labels, Rule};
 use crate::search::Step;
 use crate::spec::{Checked, Outcome, Report, Value};
 use crate::term::{self, Formula, Path, Set};
-use crate::witness::{Fact, Piece, SearchFragment, Unfolding};
+use crate::witness::{self, Fact, Piece, SearchFragment, Unfolding};
 
-/// When a subterm gets a name.
-#[derive(Clone, Copy)]
-pub(super) struct Folding {
-    /// If it occurs twice and has this many symbols.
-    pub(super) repeated: usize,
-    /// If it has more symbols than this.
-    pub(super) longest: usize,
-}
-
-impl Folding {
-    pub(super) fn printer<'a, 'v>(
-        self,
-        printer: Printer<'a>,
-        values: impl IntoIterator<Item = &'v Value>,
-    ) -> Printer<'a> {
-        printer.sharing_within(values, self.repeated, self.longest)
-    }
-}
+/// A child with fewer nodes than this is no trunk if it has siblings.
+const SMALLEST_TRUNK: usize = 8;
+/// A sequent of at most this many formulas is repeated in full in its premises.
+const REPEATED_FORMULAS: usize = 5;
 
 /// The clauses of the paper that give each unfolded code of a file its rule, outermost first.
 pub(crate) struct Clauses(FxHashMap<Code, Vec<Clause>>);
@@ -57,6 +45,8 @@ pub(super) struct Node<'a> {
     pub(super) parent: Option<usize>,
     /// These are consecutive.
     pub(super) children: Vec<usize>,
+    /// The only child, or one that has more than two thirds of the nodes beyond this one.
+    pub(super) trunk: Option<usize>,
     /// Whether the fragment shows all of its children.
     pub(super) complete: bool,
     pub(super) path: Path,
@@ -69,11 +59,28 @@ pub(super) struct Node<'a> {
     pub(super) labels: Option<Labels>,
 }
 
+impl Node<'_> {
+    /// The children other than the trunk.
+    pub(super) fn branches(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.children.iter().copied().filter(|&child| Some(child) != self.trunk)
+    }
+}
+
 /// What a node of a proof has beyond its place in the picture.
 pub(super) struct Detail<'a> {
-    pub(super) code: Code,
+    pub(super) node: &'a witness::Node,
     pub(super) clauses: &'a [Clause],
     pub(super) facts: Vec<Fact>,
+}
+
+impl Detail<'_> {
+    /// The name and the text of each clause, once where it applies several times in a row.
+    pub(super) fn clause_runs(&self) -> impl Iterator<Item = (String, String)> {
+        self.clauses.chunk_by(|a, b| a == b).map(|run| {
+            let times = if run.len() > 1 { format!(" ({} times)", run.len()) } else { "".into() };
+            (format!("{}, {}", run[0].operator(), run[0].paper()), format!("{}{times}", run[0]))
+        })
+    }
 }
 
 pub(super) struct Tree<'a> {
@@ -94,7 +101,7 @@ impl<'a> Tree<'a> {
         folding: Folding,
         clauses: Option<&'a Clauses>,
     ) -> Option<Self> {
-        let (nodes, unfolding, over) = match &checked.outcome {
+        let (mut nodes, unfolding, over) = match &checked.outcome {
             Outcome::Unfold { unfolding, .. } => {
                 (proof_nodes(report, unfolding), Some(unfolding), None)
             }
@@ -103,27 +110,39 @@ impl<'a> Tree<'a> {
             }
             _ => return None,
         };
+        find_trunks(&mut nodes);
         let printer = Printer::new(&report.engine).over(over).avoiding(report);
         let tree = Tree { nodes, printer, report, unfolding, clauses };
-        let values: Vec<_> = (0..tree.nodes.len()).flat_map(|at| tree.values(at)).collect();
-        Some(Tree { printer: folding.printer(tree.printer, &values), ..tree })
+        // Names are numbered as an outline meets them, and those that only details need come last.
+        let order = tree.outline_order();
+        let details = order.iter().filter_map(|&at| tree.detail(at)).flat_map(detail_values);
+        let values = at_most_twice(order.iter().flat_map(|&at| tree.values(at)).chain(details));
+        let mut printer = folding.printer(tree.printer, &values);
+        if tree.unfolding.is_some() {
+            printer.adopt_declared_names(report, checked);
+        }
+        Some(Tree { printer, ..tree })
     }
 
-    /// Everything that may be printed of a node.
+    /// Depth first, with each trunk after its siblings.
+    fn outline_order(&self) -> Vec<usize> {
+        let (mut order, mut stack) = (Vec::new(), vec![0]);
+        while let Some(at) = stack.pop() {
+            order.push(at);
+            stack.extend(self.nodes[at].trunk.into_iter().chain(self.nodes[at].branches().rev()));
+        }
+        order
+    }
+
+    /// The terms that a picture shows of a node.
     fn values(&self, at: usize) -> Vec<Value> {
         let node = &self.nodes[at];
-        let mut values: Vec<_> = node.formulas.iter().copied().map(Value::Formula).collect();
-        values.extend(node.index.map(Value::Set));
-        values.extend(node.labels.map(|labels| Value::Ordinal(labels.height)));
+        let mut values: Vec<_> = node.index.map(Value::Set).into_iter().collect();
+        values.extend(node.formulas.iter().copied().map(Value::Formula));
         if let Inference::Rule(rule) = node.inference {
             values.push(Value::Rule(rule));
         }
-        if let (Some(detail), Some(labels)) = (self.detail(at), node.labels) {
-            values.push(Value::Proof(detail.code));
-            values.extend([Value::Ordinal(labels.h0), Value::Stages(labels.h1)]);
-            let pieces = detail.facts.iter().flat_map(|fact| &fact.pieces);
-            values.extend(pieces.filter_map(|&piece| value(piece).ok()));
-        }
+        values.extend(node.labels.map(|labels| Value::Ordinal(labels.height)));
         values
     }
 
@@ -133,9 +152,9 @@ impl<'a> Tree<'a> {
 
     pub(super) fn detail(&self, at: usize) -> Option<Detail<'a>> {
         let (unfolding, clauses) = (self.unfolding?, self.clauses?);
-        let code = unfolding.nodes[at].code;
+        let node = &unfolding.nodes[at];
         let facts = self.report.engine.explain(unfolding, at);
-        Some(Detail { code, clauses: &clauses.0[&code], facts })
+        Some(Detail { node, clauses: &clauses.0[&node.code], facts })
     }
 
     pub(super) fn index(&self, node: &Node) -> Option<Phrase> {
@@ -144,6 +163,14 @@ impl<'a> Tree<'a> {
 
     pub(super) fn formulas(&self, node: &Node) -> Vec<Phrase> {
         self.printer.formulas(node.formulas)
+    }
+
+    /// A long sequent that keeps all of its conclusion, as dots and the formulas that are new.
+    pub(super) fn shortened(&self, at: usize) -> Option<Vec<Phrase>> {
+        let (kept, all) = (self.nodes[self.nodes[at].parent?].formulas, self.nodes[at].formulas);
+        let new: Vec<_> = all.iter().copied().filter(|f| kept.binary_search(f).is_err()).collect();
+        (kept.len() > REPEATED_FORMULAS && kept.len() + new.len() == all.len())
+            .then(|| [Phrase::Elided].into_iter().chain(self.printer.formulas(&new)).collect())
     }
 
     pub(super) fn height(&self, node: &Node) -> Option<Phrase> {
@@ -168,18 +195,68 @@ impl<'a> Tree<'a> {
         Some(self.printer.phrase(&Value::Formula(holds)))
     }
 
-    /// A piece of a fact as a term, or else as words.
-    pub(super) fn piece(&self, piece: Piece) -> Result<Phrase, &'static str> {
-        value(piece).map(|value| self.printer.phrase(&value))
+    /// What stands for the children of a node that the fragment leaves out, if it leaves out any.
+    pub(super) fn cut_off(&self, at: usize) -> Option<&'static str> {
+        let node = &self.nodes[at];
+        (!node.complete).then_some(match (self.is_proof(), node.children.is_empty()) {
+            (true, true) => "premises cut off",
+            (true, false) => "further premises cut off",
+            (false, true) => "children cut off",
+            (false, false) => "further children cut off",
+        })
+    }
+
+    /// The case of 4.5 that gives a node of a search tree its children.
+    pub(super) fn search_case(&self, node: &Node) -> Option<&'static str> {
+        (!self.is_proof()).then_some(match node.inference {
+            Inference::Axiom(_) => "the child of a node of even length denies the next axiom",
+            Inference::Rule(Rule::And(_)) => {
+                "the scheduled formula is conjunctive, and each of its indices gives a child"
+            }
+            Inference::Rule(Rule::Or(..)) => {
+                "the scheduled formula is disjunctive, and the child adds the scheduled instance"
+            }
+            Inference::Rule(_) => {
+                "the scheduled formula is disjunctive, and the scheduled term is no index of it"
+            }
+        })
+    }
+
+    pub(super) fn sentence(&self, fact: &Fact) -> Vec<Part> {
+        let parts = fact.pieces.iter().map(|&piece| match value(piece) {
+            Ok(value) => self.printer.phrase(&value).into(),
+            Err(words) => words.into(),
+        });
+        parts.collect()
     }
 }
 
+/// A piece of a fact as a term, or else as words.
 fn value(piece: Piece) -> Result<Value, &'static str> {
     match piece {
         Piece::Text(words) => Err(words),
         Piece::Number(n) => Ok(Value::Number(n.into())),
         Piece::Term(term) => Ok(term.into()),
         Piece::Stages(support) => Ok(Value::Stages(support)),
+    }
+}
+
+fn detail_values(Detail { node, facts, .. }: Detail) -> impl Iterator<Item = Value> {
+    let pieces = facts.into_iter().flat_map(|fact| fact.pieces);
+    [Value::Proof(node.code), Value::Ordinal(node.labels.h0), Value::Stages(node.labels.h1)]
+        .into_iter()
+        .chain(pieces.filter_map(|piece| value(piece).ok()))
+}
+
+fn find_trunks(nodes: &mut [Node]) {
+    let mut sizes = vec![1; nodes.len()];
+    for (at, node) in nodes.iter_mut().enumerate().rev() {
+        let beyond: usize = node.children.iter().map(|&child| sizes[child]).sum();
+        node.trunk = node.children.iter().copied().find(|&child| {
+            let size = sizes[child];
+            size == beyond || (size >= SMALLEST_TRUNK && 3 * size > 2 * beyond)
+        });
+        sizes[at] += beyond;
     }
 }
 
@@ -191,6 +268,7 @@ fn proof_nodes<'a>(report: &'a Report, unfolding: &Unfolding) -> Vec<Node<'a>> {
     let nodes = unfolding.nodes.iter().map(|node| Node {
         parent: node.parent,
         children: node.premises.iter().map(|premise| premise.node).collect(),
+        trunk: None,
         complete: node.complete,
         path: node.path,
         index: last_entry(report, node.path),
@@ -205,6 +283,7 @@ fn search_nodes<'a>(report: &Report, fragment: &'a SearchFragment) -> Vec<Node<'
     let nodes = fragment.nodes.iter().map(|node| Node {
         parent: node.parent,
         children: node.children.clone(),
+        trunk: None,
         complete: node.complete,
         path: node.path,
         index: last_entry(report, node.path),
@@ -218,6 +297,15 @@ fn search_nodes<'a>(report: &Report, fragment: &'a SearchFragment) -> Vec<Node<'
         labels: None,
     });
     nodes.collect()
+}
+
+/// How many nodes the fragment of a statement has, if it has one.
+pub(crate) fn node_count(checked: &Checked) -> Option<usize> {
+    match &checked.outcome {
+        Outcome::Unfold { unfolding, .. } => Some(unfolding.nodes.len()),
+        Outcome::Search { fragment, .. } => Some(fragment.nodes.len()),
+        _ => None,
+    }
 }
 
 /// A statement's source on one line, without its comments.

@@ -1,13 +1,13 @@
 //! The formats of `bh check`. LaTeX goes through pdflatex, and DOT through Graphviz.
 
+use std::collections::HashSet;
 use std::fs;
 
 use serde_json::Value;
-use unicode_width::UnicodeWidthStr;
 
 use crate::command::{bh, command, run};
 
-const EXAMPLES: [&str; 4] = [
+pub const EXAMPLES: [&str; 4] = [
     "examples/collapse.bh",
     "examples/reflection.bh",
     "examples/search.bh",
@@ -18,9 +18,10 @@ const EXAMPLES: [&str; 4] = [
 pub const ODD_NAME: &str = "<b>\"\\N&lt;$%#_{~^.bh";
 pub const ODD_TEXT: &str = "order X = a_b < é < α₁ < 中\n\
     search over X depth 9 width 4 -- </script><img src=x onerror=alert(1)> \\end{document}\n\
-    show in L(X): -- </pre><script>\n  L[a_b]\n";
+    show in L(X): -- </pre><script> @0;\n  L[a_b]\n\
+    list X formula ax_0' = Ax(0) unfold P([]) depth 1";
 
-fn output(format: &str, files: &[&str], input: &str) -> String {
+pub fn output(format: &str, files: &[&str], input: &str) -> String {
     bh(&[&["check", "--format", format], files].concat(), input).expect(0, &[]).stdout
 }
 
@@ -52,39 +53,20 @@ fn draw(graph: &str) -> String {
     drawn.stdout
 }
 
-#[test]
-fn a_tree_shows_sequents_rules_and_where_it_is_cut_off() {
-    let printed = bh(&["check", "--ascii", "-"], "unfold P([]) depth 1").expect(0, &[]).stdout;
-    let tree = "\
-* root: |-
-| Cut(F1); height Eps([]); cut rank 7
-+-* at 0: |- F2
-| | Or(F2, 0); height Eps([0]); cut rank 7
-| : premises cut off
-`-* at 1: |- F1
-  | And(F1); height Omega; cut rank 7
-  : premises cut off
-3 nodes
-";
-    assert!(printed.contains("formula F1 = forall x,") && printed.contains(tree), "{printed}");
-}
-
-#[test]
-fn a_leaf_says_which_of_its_formulas_holds() {
-    assert!(output("text", &["examples/reflection.bh"], "").contains("holds: 0 ∉ 0"));
-}
-
-#[test]
-fn trees_fit_the_width_and_lose_no_node() {
-    for width in [50, 80, 120] {
-        let mut check = command(crate::command::BH);
-        check.arg("check").args(EXAMPLES).env("COLUMNS", width.to_string());
-        let printed = run(&mut check, "").expect(0, &[]).stdout;
-        assert_eq!(printed.lines().find(|line| line.width() > width), None, "width {width}");
-        let counts = printed.lines().filter_map(|line| line.strip_suffix(" nodes"));
-        let nodes: usize = counts.filter_map(|count| count.parse::<usize>().ok()).sum();
-        assert_eq!(printed.matches('●').count(), nodes, "width {width}");
+#[track_caller]
+pub fn assert_has(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "no {part:?} in:\n{text:.6000}");
     }
+}
+
+/// The abbreviations of a statement, as the start of a file.
+fn declarations(statement: &Value) -> String {
+    let lines = statement["abbreviations"].as_array().unwrap().iter().map(|entry| {
+        let [sort, name, value] = ["sort", "name", "value"].map(|key| entry[key].as_str().unwrap());
+        format!("{sort} {name} = {value}\n")
+    });
+    lines.collect()
 }
 
 #[test]
@@ -97,20 +79,55 @@ fn json_has_every_node_and_its_terms_parse_back() {
     assert_eq!((nodes.len(), &unfold["node_count"]), (83, &Value::from(83)));
 
     let text = |value: &Value, key: &str| value[key].as_str().unwrap().to_owned();
-    let mut file = String::new();
-    for entry in unfold["abbreviations"].as_array().unwrap() {
-        let [sort, name, value] = ["sort", "name", "value"].map(|key| text(entry, key));
-        file += &format!("{sort} {name} = {value}\n");
-    }
+    let mut file = declarations(unfold);
     for node in nodes {
         let [code, rule, height] = ["code", "rule", "height"].map(|key| text(node, key));
         file += &format!("assert rule({code}) == {rule}\nassert height({code}) == {height}\n");
-        let witnesses = node["witnesses"].as_array().unwrap().iter();
+        let witnesses = node["explanation"].as_array().unwrap().iter();
         let mut conditions: Vec<_> = witnesses.map(|line| text(line, "condition")).collect();
         conditions.dedup();
         assert_eq!(conditions, ["rule", "L", "C1", "C2", "H1", "H2", "H3"]);
     }
     assert!(crate::check(file).expect(0, &[]).stdout.contains("166 claims hold"));
+}
+
+/// Each witness is turned into assertions about the terms of the document, which `bh` then checks.
+#[test]
+fn json_witnesses_are_data_that_bear_out_the_conditions() {
+    let document: Value = serde_json::from_str(&output("json", &EXAMPLES[1..2], "")).unwrap();
+    let unfold = document["files"][0]["statements"].as_array().unwrap().last().unwrap();
+    let list = |value: &Value| value.as_array().unwrap().clone();
+    let text = |value: &Value| value.as_str().unwrap().to_owned();
+    let position = |value: &Value| value.as_u64().unwrap() as usize;
+    let mut file = declarations(unfold);
+    let (mut reasons, nodes) = (HashSet::new(), list(&unfold["nodes"]));
+    for node in &nodes {
+        let witness = &node["witness"];
+        for step in [&witness["height_control"], &witness["rule_control"]].map(list).concat() {
+            let [s, t, x] = [&step["ordinal"], &node["h0"], &node["h1"]].map(text);
+            file += &format!("assert {s} in H({t}, {x})\n");
+            file.extend(step["given"].as_str().map(|given| format!("assert {s} <= {given}\n")));
+            reasons.insert(text(&step["reason"]));
+        }
+        for principal in list(&witness["principal"]) {
+            let formula = text(&node["sequent"][position(&principal)]);
+            assert!(text(&node["rule"]).contains(&formula), "{node}");
+        }
+        for premise in list(&witness["premises"]) {
+            let [low, high] = [0, 1].map(|side| text(&premise["descent"][side]));
+            file += &format!("assert {low} < {high}\n");
+            let sequent = list(&nodes[position(&premise["node"])]["sequent"]);
+            for (formula, source) in sequent.iter().zip(list(&premise["sources"])) {
+                assert!(source.is_null() || *formula == node["sequent"][position(&source)]);
+            }
+        }
+        reasons.extend(witness["truism"]["reason"].as_str().map(str::to_owned));
+    }
+    assert_eq!(
+        reasons,
+        ["at_most", "collapse", "support", "excluded_middle"].map(String::from).into()
+    );
+    crate::check(file).expect(0, &[]);
 }
 
 #[test]
@@ -144,9 +161,25 @@ fn latex_is_split_into_figures_that_fit_the_page() {
 }
 
 #[test]
+fn latex_has_the_notation_of_proof_theory() {
+    let text = "show omega^omega^omega^(Omega + 1) show omega^omega^2 show Eps([0, 0, 0, 0, 0, 0])\n\
+                show B(0 = 0, 1, P([])) show in omega^3: [2, 1] unfold P([0, 0, 1, L[1], 0, 0]) depth 6";
+    let latex = output("latex", &["-"], text).replace("\\allowbreak", "").replace([' ', '\n'], "");
+    let notation = [
+        r"\omega_{3}(\Omega+1)",
+        r"\omega^{\omega^{2}}",
+        r"\langle0^{\times6}\rangle",
+        r"\mathcal{B}_{0=0,1}",
+        r"$\langle2,1\rangle$",
+        r"\AxiomC{$\models0\notin0$}",
+    ];
+    assert_has(&latex, &notation);
+}
+
+#[test]
 fn names_stay_text_in_latex() {
     let text = typeset(&odd_output("latex"));
-    for name in ["N&lt;$%#_{~^.bh", "a_b", "[U+4E2D]"] {
+    for name in ["N&lt;$%#_{~^.bh", "a_b", "[U+4E2D]", "Cut(ax_0"] {
         assert!(text.contains(name), "no {name} in {text}");
     }
 }

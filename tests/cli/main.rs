@@ -16,6 +16,7 @@ mod printing;
 mod replay;
 mod terminal;
 mod theory;
+mod trees;
 mod trusted;
 mod view;
 

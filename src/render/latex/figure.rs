@@ -102,13 +102,15 @@ enum Premise {
     /// The names of the figures of the nodes from the one to the other.
     Figures(usize, usize),
     CutOff,
-    Nothing,
+    /// The formula of a leaf that is known to hold, or nothing.
+    Leaf,
 }
 
 struct Inference {
     premises: Vec<Premise>,
     conclusion: Cell,
     label: Cell,
+    holds: Option<Cell>,
     size: Size,
 }
 
@@ -153,18 +155,28 @@ fn measure(tree: &Tree) -> Vec<Inference> {
         let rule = Math::of(&marks(&tree.rule(node)));
         let label = Cell::new(rule, LABEL_WIDTH, &format!("\\rho_{{{at}}}"));
         let conclusion = conclusion(tree, at);
+        let holds = tree.true_formula(at).map(|formula| {
+            let mut math = Math::default();
+            math.raw("\\models ", 12.0);
+            math.marks(&marks(&formula));
+            Cell::new(math, SEQUENT_WIDTH, &format!("\\tau_{{{at}}}"))
+        });
         let mut premises: Vec<_> = match node.children[..] {
             [first, .., last] if node.children.len() >= INFERENCES.len() => {
                 vec![Premise::Figures(first, last)]
             }
-            [] if node.complete => vec![Premise::Nothing],
+            [] if node.complete => vec![Premise::Leaf],
             _ => node.children.iter().copied().map(Premise::Derivation).collect(),
         };
         premises.extend((!node.complete).then_some(Premise::CutOff));
         let size_of = |premise: &Premise| match *premise {
             Premise::Derivation(child) => done[count - 1 - child].size,
             Premise::Figures(first, last) => Size::axiom(if first == last { 32.0 } else { 90.0 }),
-            Premise::CutOff | Premise::Nothing => Size::axiom(12.0),
+            Premise::CutOff => Size::axiom(12.0),
+            Premise::Leaf => holds.as_ref().map_or(Size::axiom(12.0), |cell| Size {
+                height: cell.height,
+                ..Size::axiom(cell.width)
+            }),
         };
         let size = loop {
             let sizes: Vec<_> = premises.iter().map(size_of).collect();
@@ -179,7 +191,7 @@ fn measure(tree: &Tree) -> Vec<Inference> {
                 _ => break size,
             }
         };
-        done.push(Inference { premises, conclusion, label, size });
+        done.push(Inference { premises, conclusion, label, holds, size });
     }
     done.reverse();
     done
@@ -195,7 +207,7 @@ struct Figures<'a> {
 
 impl Figures<'_> {
     fn derivation(&mut self, at: usize) -> io::Result<()> {
-        let Inference { premises, conclusion, label, .. } = &self.inferences[at];
+        let Inference { premises, conclusion, label, holds, .. } = &self.inferences[at];
         for &premise in premises {
             let axiom = match premise {
                 Premise::Derivation(child) => {
@@ -208,11 +220,12 @@ impl Figures<'_> {
                     format!("${}{}$", figure_name(first), rest.unwrap_or_default())
                 }
                 Premise::CutOff => "$\\cdots$".into(),
-                Premise::Nothing => String::new(),
+                Premise::Leaf => holds.as_ref().map(|cell| cell.code.clone()).unwrap_or_default(),
             };
             writeln!(self.out, "\\AxiomC{{{axiom}}}")?;
         }
-        self.notes.extend([conclusion, label].iter().filter_map(|cell| cell.note.as_deref()));
+        let cells = [conclusion, label].into_iter().chain(holds);
+        self.notes.extend(cells.filter_map(|cell| cell.note.as_deref()));
         writeln!(self.out, "\\RightLabel{{\\footnotesize {}}}", label.code)?;
         writeln!(self.out, "\\{}InfC{{{}}}", INFERENCES[premises.len() - 1], conclusion.code)
     }

@@ -2,200 +2,69 @@
 //!
 //! All text is escaped and all mathematics is set here. The page's script only arranges the pieces.
 
-use indexmap::IndexSet;
-use serde::Serialize;
+mod data;
+mod html;
 
-use super::notation::{Mark, THETA_BAR, indexed, list, marks};
+use super::names::Folding;
+use super::notation::{indexed, marks, order_lines};
+use super::scope::{UNTRUSTED, scope};
 use super::text::{counted, shown_printer, summary, verdict_name};
-use super::tree::{Clauses, Detail, Folding, Tree, caption};
-use super::{Charset, Phrase, Printer};
+use super::tree::{Clauses, Tree};
+use super::{Phrase, Printer};
 use crate::spec::{Checked, Outcome, Report, Value};
-use crate::witness::Condition;
+use data::Data;
+use html::{Names, escape};
 
 const FOLDING: Folding = Folding { repeated: 10, longest: 30 };
 
-/// A position among the page's pieces of HTML, many of which recur.
-type Html = usize;
+/// A page takes several kilobytes for each node, and a browser must read it as one string.
+pub(crate) const MAX_PAGE_NODES: usize = 20_000;
 
-/// The page's data. `view.js` declares the same types.
-#[derive(Serialize)]
-struct Data {
-    html: Vec<String>,
-    fragments: Vec<Fragment>,
+/// The modules of the script, each after those that it imports.
+const MODULES: [&str; 6] = [
+    include_str!("data.mjs"),
+    include_str!("details.mjs"),
+    include_str!("outline.mjs"),
+    include_str!("derivation.mjs"),
+    include_str!("view.mjs"),
+    include_str!("main.mjs"),
+];
+
+/// The modules as one script. Each import stands on one line, and no two declare the same name.
+fn script() -> String {
+    let lines = MODULES.iter().flat_map(|module| module.lines());
+    let lines = lines.filter(|line| !line.starts_with("import ") && !line.contains("@import"));
+    lines.flat_map(|line| [line.strip_prefix("export ").unwrap_or(line), "\n"]).collect()
 }
 
-#[derive(Serialize)]
-struct Fragment {
-    line: usize,
-    title: String,
-    proof: bool,
-    /// The name and the value of each abbreviation.
-    definitions: Vec<[Html; 2]>,
-    nodes: Vec<Node>,
+fn math(phrase: &Phrase) -> String {
+    Names::Plain.math(&marks(phrase))
 }
 
-#[derive(Default, Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Node {
-    parent: Option<usize>,
-    children: Vec<usize>,
-    cut_off: Option<&'static str>,
-    index: Option<Html>,
-    formulas: Vec<Html>,
-    rule: Html,
-    height: Option<Html>,
-    holds: Option<Html>,
-    /// Pairs of a heading and a value.
-    labels: Vec<[Html; 2]>,
-    clauses: Vec<Html>,
-    /// Each condition's heading, followed by the lines of its witness.
-    conditions: Vec<Vec<Html>>,
-}
-
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
-
-fn set(marks: &[Mark]) -> String {
-    let set_one = |mark: &Mark| match mark {
-        Mark::Symbol(THETA_BAR) => "<span class=bar>ϑ</span>".into(),
-        Mark::Symbol(symbol) => (*symbol).into(),
-        Mark::Operator(symbol) => format!("\u{202f}{symbol}\u{2009}"),
-        Mark::Comma => ", ".into(),
-        Mark::Gap => "\u{2009}".into(),
-        Mark::Number(digits) => digits.clone(),
-        Mark::Word(word) => (*word).into(),
-        Mark::Letter(letter) => format!("<i>{letter}</i>"),
-        Mark::User(text) => format!("<code>{}</code>", escape(text)),
-        Mark::Abbreviation(name, at) => format!("<span data-name={at}>{}</span>", set(name)),
-        Mark::Below(inner) => format!("<sub>{}</sub>", set(inner)),
-        Mark::Above(inner) => format!("<sup>{}</sup>", set(inner)),
-    };
-    marks.iter().map(set_one).collect()
-}
-
-fn math(marks: &[Mark]) -> String {
-    format!("<span class=math>{}</span>", set(marks))
-}
-
-fn heading(condition: Condition) -> &'static str {
-    match condition {
-        Condition::L => "<b>(L)</b> The premises fit the rule, and heights descend",
-        Condition::C1 => "<b>(C1)</b> A cut formula is below the cut rank",
-        Condition::C2 => "<b>(C2)</b> The cut rank does not go up",
-        Condition::H1 => "<b>(H1)</b> The operator controls the height",
-        Condition::H2 => "<b>(H2)</b> The operator controls the rule",
-        Condition::H3 => "<b>(H3)</b> The operator controls those of the premises",
-        Condition::Rule | Condition::Labels | Condition::Shape => "<b>6.1</b> The rule is a rule",
-    }
-}
-
-#[derive(Default)]
-struct Pieces(IndexSet<String>);
-
-impl Pieces {
-    fn add(&mut self, html: impl Into<String>) -> Html {
-        self.0.insert_full(html.into()).0
-    }
-
-    fn phrase(&mut self, phrase: &Phrase) -> Html {
-        self.add(math(&marks(phrase)))
-    }
-
-    fn fragment(&mut self, checked: &Checked, tree: &Tree) -> Fragment {
-        let definitions = tree.printer.definitions().iter().map(|definition| {
-            let name = self.add(math(&indexed(&definition.name)));
-            [name, self.phrase(&tree.printer.expanded(&definition.value))]
-        });
-        Fragment {
-            line: checked.line,
-            title: caption(checked),
-            proof: tree.is_proof(),
-            definitions: definitions.collect(),
-            nodes: (0..tree.nodes.len()).map(|at| self.node(tree, at)).collect(),
-        }
-    }
-
-    fn node(&mut self, tree: &Tree, at: usize) -> Node {
-        let source = &tree.nodes[at];
-        let mut node = Node {
-            parent: source.parent,
-            children: source.children.clone(),
-            cut_off: tree.cut_off(at),
-            index: tree.index(source).map(|index| self.phrase(&index)),
-            formulas: tree.formulas(source).iter().map(|formula| self.phrase(formula)).collect(),
-            rule: self.phrase(&tree.rule(source)),
-            height: tree.height(source).map(|height| self.phrase(&height)),
-            holds: tree.true_formula(at).map(|formula| self.phrase(&formula)),
-            ..Node::default()
-        };
-        if let (Some(detail), Some(labels)) = (tree.detail(at), source.labels) {
-            node.labels = [
-                ("code", Value::Proof(detail.code)),
-                ("height <i>o</i>", Value::Ordinal(labels.height)),
-                ("cut rank <i>d</i>", Value::Number(labels.cut_rank.into())),
-                ("<i>h</i><sub>0</sub>", Value::Ordinal(labels.h0)),
-                ("<i>h</i><sub>1</sub>", Value::Stages(labels.h1)),
-            ]
-            .map(|(name, value)| [self.add(name), self.phrase(&tree.printer.phrase(&value))])
-            .into();
-            node.clauses = self.clauses(&detail);
-            node.conditions = self.conditions(tree, &detail);
-        }
-        node
-    }
-
-    fn clauses(&mut self, detail: &Detail) -> Vec<Html> {
-        let runs = detail.clauses.chunk_by(|a, b| a == b).map(|run| {
-            let (operator, paper, text) = (run[0].operator(), run[0].paper(), run[0].to_string());
-            let times = if run.len() > 1 { format!(" ({} times)", run.len()) } else { "".into() };
-            self.add(format!("<b>{operator}, {paper}</b> {}{times}", escape(&text)))
-        });
-        runs.collect()
-    }
-
-    fn conditions(&mut self, tree: &Tree, detail: &Detail) -> Vec<Vec<Html>> {
-        let groups = detail.facts.chunk_by(|a, b| a.condition == b.condition).map(|facts| {
-            let mut lines = vec![self.add(heading(facts[0].condition))];
-            for fact in facts {
-                let index = fact.premise.map(|index| tree.printer.phrase(&Value::Set(index)));
-                let lead = index.map(|a| format!("<em>premise {}:</em> ", math(&marks(&a))));
-                let pieces = fact.pieces.iter().map(|&piece| tree.piece(piece));
-                let pieces = pieces.map(|piece| piece.map_or_else(escape, |p| math(&marks(&p))));
-                lines.push(self.add(lead.into_iter().chain(pieces).collect::<String>()));
-            }
-            lines
-        });
-        groups.collect()
-    }
-}
-
-fn shown(printer: &Printer, value: &Value) -> String {
+/// A value and its abbreviations, as paragraphs.
+fn shown(printer: &Printer, value: &Value) -> Vec<String> {
     let definitions = printer.definitions().iter().map(|definition| {
-        let (name, value) = (indexed(&definition.name), printer.expanded(&definition.value));
-        format!("<p>where {} := {}</p>", math(&name), math(&marks(&value)))
+        let name = Names::Plain.math(&indexed(&definition.name));
+        format!("where {name} := {}", math(&printer.expanded(&definition.value)))
     });
-    format!("<p>{}</p>{}", math(&list(&[printer.phrase(value)])), definitions.collect::<String>())
+    [math(&printer.phrase(value))].into_iter().chain(definitions).collect()
 }
 
-/// A row of the table of statements. `fragment` is the number of its fragment and that of its nodes.
-fn statement(report: &Report, checked: &Checked, fragment: Option<(usize, usize)>) -> String {
-    let mut result = match (&checked.outcome, fragment) {
-        (_, Some((number, nodes))) => {
-            format!("<p><a href=#{number}.0>{}</a></p>", counted(nodes, "node"))
-        }
-        (Outcome::Show { over, value }, _) => {
+/// A row of the table of statements. `link` leads to its fragment.
+fn statement(report: &Report, checked: &Checked, link: Option<String>) -> String {
+    let mut paragraphs = match &checked.outcome {
+        Outcome::Show { over, value } => {
             shown(&shown_printer(report, over.as_ref(), &value.value), &value.value)
         }
-        (Outcome::Order(outcome), _) => {
-            format!("<pre>{}</pre>", escape(&outcome.text(report, Charset::Unicode)))
-        }
-        _ => String::new(),
+        Outcome::Order(outcome) => (order_lines(report, outcome).iter())
+            .map(|(words, term)| term.as_ref().map_or_else(|| escape(words), math))
+            .collect(),
+        _ => link.into_iter().collect(),
     };
     if let Some(why) = checked.verdict.diagnostic() {
-        let lines = [&why.message].into_iter().chain(&why.notes);
-        result.extend(lines.map(|line| format!("<p>{}</p>", escape(line))));
+        paragraphs.extend([&why.message].into_iter().chain(&why.notes).map(|line| escape(line)));
     }
+    let result: String = paragraphs.iter().flat_map(|html| ["<p>", html, "</p>"]).collect();
     let (line, text) = (checked.line, escape(&checked.text));
     let verdict = verdict_name(checked).unwrap_or_default();
     format!(
@@ -204,23 +73,27 @@ fn statement(report: &Report, checked: &Checked, fragment: Option<(usize, usize)
 }
 
 pub(crate) fn page(report: &Report, clauses: &Clauses) -> String {
-    let (mut pieces, mut fragments, mut rows) = (Pieces::default(), Vec::new(), String::new());
+    let (mut data, mut rows) = (Data::default(), String::new());
     for checked in &report.statements {
-        let tree = Tree::of(report, checked, FOLDING, Some(clauses));
-        rows +=
-            &statement(report, checked, tree.as_ref().map(|t| (fragments.len(), t.nodes.len())));
-        fragments.extend(tree.map(|tree| pieces.fragment(checked, &tree)));
+        let link = Tree::of(report, checked, FOLDING, Some(clauses)).map(|tree| {
+            let number = data.fragments.len();
+            data.add(checked, &tree);
+            format!("<a href=#{number}.0>{}</a>", counted(tree.nodes.len(), "node"))
+        });
+        rows += &statement(report, checked, link);
     }
-    let data = serde_json::to_string(&Data { html: pieces.0.into_iter().collect(), fragments });
+    let data = serde_json::to_string(&data).expect("the data is plain");
     // Within a script element, only `</` and `<!` mean anything to the HTML parser.
-    let data = data.expect("the data is plain").replace("</", "<\\/").replace("<!", "\\u003c!");
+    let data = data.replace("</", "<\\/").replace("<!", "\\u003c!");
+    let scope = scope(&report.statements).unwrap_or_else(|| UNTRUSTED.into());
     format!(
         include_str!("page.html"),
         name = escape(report.source.name()),
         summary = escape(&summary(report)),
-        style = include_str!("view.css"),
-        script = include_str!("view.js"),
+        style = concat!(include_str!("view.css"), include_str!("layouts.css")),
+        script = script(),
         rows = rows,
+        scope = scope.replace(" `", " <code>").replace('`', "</code>"),
         data = data,
     )
 }

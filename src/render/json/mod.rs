@@ -1,15 +1,20 @@
 //! Results as JSON. Each term is a string in the syntax of `.bh` files.
 
+mod witness;
+
 use std::io::{self, Write};
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
-use super::text::{shown_printer, verdict_name};
-use super::tree::{Clauses, Folding, Tree};
+use super::names::Folding;
+use super::node_text::Part;
+use super::text::{in_charset, shown_printer, verdict_name};
+use super::tree::{Clauses, Tree, node_count};
 use super::{Charset, Phrase, Printer};
 use crate::spec::{Checked, Outcome, Report, Role, Status, Value};
 use crate::syntax::{Diagnostic, Source};
 use crate::witness::{Condition, Fact};
+use witness::{Terms, Witness};
 
 /// Goes up when a field is removed or changes its meaning.
 const FORMAT: u32 = 1;
@@ -55,8 +60,18 @@ struct Statement<'a> {
     output: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     node_count: Option<usize>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    nodes: Vec<Node>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nodes: Option<Nodes<'a>>,
+}
+
+/// The nodes of a fragment, each of which is put into words only while it is written.
+struct Nodes<'a>(Tree<'a>, Charset);
+
+impl Serialize for Nodes<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Nodes(tree, charset) = self;
+        serializer.collect_seq((0..tree.nodes.len()).map(|at| node(tree, at, *charset)))
+    }
 }
 
 #[derive(Serialize)]
@@ -92,7 +107,8 @@ enum Content {
         h1: String,
         holds: Option<String>,
         clauses: Vec<Clause>,
-        witnesses: Vec<Witness>,
+        witness: Box<Witness>,
+        explanation: Vec<Sentence>,
     },
 }
 
@@ -104,7 +120,7 @@ struct Clause {
 }
 
 #[derive(Serialize)]
-struct Witness {
+struct Sentence {
     condition: String,
     premise: Option<String>,
     text: String,
@@ -146,7 +162,7 @@ fn message<'a>(source: &Source, diagnostic: &'a Diagnostic) -> Message<'a> {
 fn statement<'a>(
     report: &'a Report,
     checked: &'a Checked,
-    clauses: Option<&Clauses>,
+    clauses: Option<&'a Clauses>,
     charset: Charset,
 ) -> Statement<'a> {
     let mut statement = Statement {
@@ -160,6 +176,7 @@ fn statement<'a>(
         },
         verdict: verdict_name(checked),
         reason: checked.verdict.diagnostic().map(|why| message(&report.source, why)),
+        node_count: node_count(checked),
         ..Statement::default()
     };
     match &checked.outcome {
@@ -171,13 +188,11 @@ fn statement<'a>(
         Outcome::Order(outcome) => {
             statement.output = outcome.text(report, charset).lines().map(str::to_owned).collect();
         }
-        Outcome::Unfold { unfolding, .. } => statement.node_count = Some(unfolding.nodes.len()),
-        Outcome::Search { fragment, .. } => statement.node_count = Some(fragment.nodes.len()),
-        Outcome::Setting | Outcome::Declaration { .. } | Outcome::Assert { .. } => {}
+        _ => {}
     }
     if let Some(tree) = clauses.and_then(|_| Tree::of(report, checked, FOLDING, clauses)) {
         statement.abbreviations = abbreviations(&tree.printer, charset);
-        statement.nodes = (0..tree.nodes.len()).map(|at| node(&tree, at, charset)).collect();
+        statement.nodes = Some(Nodes(tree, charset));
     }
     statement
 }
@@ -196,20 +211,23 @@ fn node(tree: &Tree, at: usize, charset: Charset) -> Node {
     let text = |phrase: Phrase| phrase.text(charset);
     let term = |value: Value| text(tree.printer.phrase(&value));
     let mut formulas: Vec<_> = tree.formulas(node).into_iter().map(text).collect();
-    let witness = |fact: &Fact| {
-        let pieces = fact.pieces.iter().map(|&piece| tree.piece(piece));
-        Witness {
+    let sentence = |fact: &Fact| {
+        let parts = tree.sentence(fact).into_iter().map(|part| match part {
+            Part::Words(words) => in_charset(&words, charset).into_owned(),
+            Part::Term(phrase) => text(phrase),
+        });
+        Sentence {
             condition: match fact.condition {
                 Condition::Rule => "rule".into(),
                 other => format!("{other:?}"),
             },
             premise: fact.premise.map(|index| term(Value::Set(index))),
-            text: pieces.map(|piece| piece.map_or_else(str::to_owned, text)).collect(),
+            text: parts.collect(),
         }
     };
     let content = match (tree.detail(at), node.labels) {
         (Some(detail), Some(labels)) => Content::Proof {
-            code: term(Value::Proof(detail.code)),
+            code: term(Value::Proof(detail.node.code)),
             sequent: formulas,
             height: term(Value::Ordinal(labels.height)),
             cut_rank: labels.cut_rank,
@@ -217,9 +235,14 @@ fn node(tree: &Tree, at: usize, charset: Charset) -> Node {
             h1: term(Value::Stages(labels.h1)),
             holds: tree.true_formula(at).map(text),
             clauses: (detail.clauses.iter())
-                .map(|c| Clause { operator: c.operator(), paper: c.paper(), text: c.to_string() })
+                .map(|c| Clause {
+                    operator: c.operator(),
+                    paper: c.paper(),
+                    text: in_charset(&c.to_string(), charset).into(),
+                })
                 .collect(),
-            witnesses: detail.facts.iter().map(witness).collect(),
+            witness: Box::new(Terms(&term).witness(detail.node)),
+            explanation: detail.facts.iter().map(sentence).collect(),
         },
         _ => Content::Search { adds: formulas.pop() },
     };
