@@ -91,34 +91,54 @@ def cmpSums (cmp : Ordinal → Ordinal → Ordering) (s t : Ordinal) : Ordering 
 def cmpCollapses (cmp : Ordinal → Ordinal → Ordering) (s t a b : Ordinal) : Ordering :=
   (cmp a b).rec ((suppBelow cmp a t).rec .gt .lt) .eq ((suppBelow cmp b s).rec .lt .gt)
 
-def cmpStep (cmp : Ordinal → Ordinal → Ordering) (s t : Ordinal) : Ordering :=
+def cmpStep (entry : Term Ordinal → Term Ordinal → Ordering) (cmp : Ordinal → Ordinal → Ordering)
+    (s t : Ordinal) : Ordering :=
   (shape s).rec (fun _ => cmpSums cmp s t)
     ((shape t).rec (fun _ => cmpSums cmp s t) .eq (fun _ => .gt) (fun _ => .gt) fun _ => .lt)
     (fun γ => (shape t).rec (fun _ => cmpSums cmp s t) .lt (cmp γ) (fun _ => cmp γ t) fun _ => .lt)
     (fun a => (shape t).rec (fun _ => cmpSums cmp s t) .lt (cmp s) (cmpCollapses cmp s t a)
       fun _ => .lt)
     fun σ => (shape t).rec (fun _ => cmpSums cmp s t) .gt (fun _ => .gt) (fun _ => .gt)
-      (lexWith .gt (cmpTerm cmp) σ)
+      (lexWith .gt entry σ)
 
-def cmpAt (n : Nat) : Ordinal → Ordinal → Ordering := n.rec Ordinal.cmp fun _ => cmpStep
+theorem cmpStep_eq : cmpStep (Term.cmp Ordinal.cmp) Ordinal.cmp = Ordinal.cmp := by
+  funext s t
+  rw [Ordinal.cmp_eq s t]
+  cases s <;> cases t
+  case thetabar.thetabar a b =>
+    simp only [cmpStep, shape, Ordinal.cmpStep, cmpCollapses, suppBelow, supp_eq, bool_rec,
+      all_eq, isLT_eq]
+    cases Ordinal.cmp a b <;> rfl
+  all_goals first | rfl | simp [cmpStep, shape, Ordinal.cmpStep, cmpSums, Ordinal.exponents, pathCmp]
+
+def cmpStageAt (n : Nat) : Ordinal → Ordinal → Ordering :=
+  n.rec Ordinal.cmp fun _ cmp => cmpStep (cmpTerm cmp) cmp
+
+theorem cmpStageAt_eq (n : Nat) : cmpStageAt n = Ordinal.cmp := by
+  induction n with
+  | zero => rfl
+  | succ n ih =>
+    change cmpStep (cmpTerm (cmpStageAt n)) (cmpStageAt n) = _
+    rw [ih, cmpTerm_eq, cmpStep_eq]
+
+def cmpEntry (a b : Term Ordinal) : Ordering := cmpTerm (cmpStageAt depth) a b
+
+/-- It is to `cmpStageAt` as `sameOrdinalAt` is to `sameStageAt`. -/
+def cmpAt (n : Nat) : Ordinal → Ordinal → Ordering := n.rec Ordinal.cmp fun _ => cmpStep cmpEntry
 
 def cmp (s t : Ordinal) : Ordering := cmpAt depth s t
 
 @[simp] theorem cmp_eq : cmp = Ordinal.cmp := by
+  have entry : cmpEntry = Term.cmp Ordinal.cmp := by
+    funext a b
+    rw [cmpEntry, cmpStageAt_eq, cmpTerm_eq]
   change cmpAt depth = _
   generalize depth = n
   induction n with
   | zero => rfl
   | succ n ih =>
-    change cmpStep (cmpAt n) = _
-    funext s t
-    rw [ih, Ordinal.cmp_eq s t]
-    cases s <;> cases t
-    case thetabar.thetabar a b =>
-      simp only [cmpStep, shape, Ordinal.cmpStep, cmpCollapses, suppBelow, supp_eq, bool_rec,
-        all_eq, isLT_eq]
-      cases Ordinal.cmp a b <;> rfl
-    all_goals simp [cmpStep, shape, Ordinal.cmpStep, cmpSums, Ordinal.exponents, cmpTerm_eq, pathCmp]
+    change cmpStep cmpEntry (cmpAt n) = _
+    rw [ih, entry, cmpStep_eq]
 
 def lt (s t : Ordinal) : Bool := isLT (cmp s t)
 

@@ -177,7 +177,8 @@ theorem isNode_sound {σ : List (Term Ordinal)} (h : isNode σ = true) :
 
 /-! ## Well-formedness -/
 
-def descending (l : List Ordinal) : Bool := l.rec true fun s m rest => both rest (all (le · s) m)
+def descending (l : List Ordinal) : Bool :=
+  l.rec true fun s m rest => both rest (m.rec true fun t _ _ => le t s)
 
 theorem descending_sound {l : List Ordinal} (h : descending l = true) :
     l.Pairwise fun s t => t ≤ s := by
@@ -185,8 +186,13 @@ theorem descending_sound {l : List Ordinal} (h : descending l = true) :
   | nil => exact .nil
   | cons s l ih =>
     change both (descending l) _ = true at h
-    simp at h
-    exact .cons h.2 (ih h.1)
+    rw [both_eq, Bool.and_eq_true] at h
+    match l, ih h.1, h.2 with
+    | [], _, _ => simp
+    | t :: l, rest, first =>
+      have first : t ≤ s := by simpa using first
+      exact .cons (List.forall_mem_cons.2
+        ⟨first, fun r m => Ordinal.le_trans (List.rel_of_pairwise_cons rest m) first⟩) rest
 
 def wfStep (wf : Ordinal → Bool) (s : Ordinal) : Bool :=
   (shape s).rec

@@ -62,39 +62,51 @@ inductive Shape
 
 def shape (s : Ordinal) : Shape := s.casesOn .sum .Omega .eps .thetabar .Eps
 
-def sameOrdinalStep (eq : Ordinal → Ordinal → Bool) (s t : Ordinal) : Bool :=
+def sameOrdinalStep (entry : Term Ordinal → Term Ordinal → Bool) (eq : Ordinal → Ordinal → Bool)
+    (s t : Ordinal) : Bool :=
   (shape s).rec
     (fun l => (shape t).rec (sameList eq l) false (fun _ => false) (fun _ => false) fun _ => false)
     ((shape t).rec (fun _ => false) true (fun _ => false) (fun _ => false) fun _ => false)
     (fun γ => (shape t).rec (fun _ => false) false (eq γ) (fun _ => false) fun _ => false)
     (fun s => (shape t).rec (fun _ => false) false (fun _ => false) (eq s) fun _ => false)
     fun σ => (shape t).rec (fun _ => false) false (fun _ => false) (fun _ => false)
-      (sameList (Term.beq eq) σ)
+      (sameList entry σ)
 
-def sameOrdinalAt (n : Nat) : Ordinal → Ordinal → Bool :=
-  n.rec (fun s t => decide (s = t)) fun _ => sameOrdinalStep
+theorem sameOrdinalStep_eq {entry eq} (h : ∀ a b, entry a b = decide (a = b))
+    (k : ∀ s t, eq s t = decide (s = t)) (s t : Ordinal) :
+    sameOrdinalStep entry eq s t = decide (s = t) := by
+  cases s <;> cases t <;> simp [sameOrdinalStep, shape, k, sameList_eq k, sameList_eq h]
 
 theorem term_beq [DecidableEq X] {eq : X → X → Bool} (h : ∀ s t, eq s t = decide (s = t))
     (a b : Term X) : a.beq eq b = decide (a = b) :=
   Bool.eq_iff_iff.2 <| (Term.beq_iff (by simp [h])).trans decide_eq_true_iff.symm
 
-theorem sameOrdinalAt_eq (n : Nat) (s t : Ordinal) : sameOrdinalAt n s t = decide (s = t) := by
+def sameStageAt (n : Nat) : Ordinal → Ordinal → Bool :=
+  n.rec (fun s t => decide (s = t)) fun _ eq => sameOrdinalStep (Term.beq eq) eq
+
+theorem sameStageAt_eq (n : Nat) (s t : Ordinal) : sameStageAt n s t = decide (s = t) := by
   induction n generalizing s t with
   | zero => rfl
-  | succ n ih =>
-    change sameOrdinalStep (sameOrdinalAt n) s t = _
-    cases s <;> cases t <;>
-      simp [sameOrdinalStep, shape, ih, sameList_eq ih, sameList_eq (term_beq ih)]
+  | succ n ih => exact sameOrdinalStep_eq (term_beq ih) ih s t
+
+def sameTerm (a b : Term Ordinal) : Bool := a.beq (sameStageAt depth) b
+
+@[simp] theorem sameTerm_eq (a b : Term Ordinal) : sameTerm a b = decide (a = b) :=
+  term_beq (sameStageAt_eq _) ..
+
+/-- Unlike `sameStageAt`, it compares two paths by one expression at every depth. So the kernel walks
+them once, though they occur both in a height and in h₀. -/
+def sameOrdinalAt (n : Nat) : Ordinal → Ordinal → Bool :=
+  n.rec (sameStageAt depth) fun _ => sameOrdinalStep sameTerm
 
 def sameOrdinal (s t : Ordinal) : Bool := sameOrdinalAt depth s t
 
-@[simp] theorem sameOrdinal_eq (s t : Ordinal) : sameOrdinal s t = decide (s = t) :=
-  sameOrdinalAt_eq ..
-
-def sameTerm (a b : Term Ordinal) : Bool := a.beq sameOrdinal b
-
-@[simp] theorem sameTerm_eq (a b : Term Ordinal) : sameTerm a b = decide (a = b) :=
-  term_beq sameOrdinal_eq ..
+@[simp] theorem sameOrdinal_eq (s t : Ordinal) : sameOrdinal s t = decide (s = t) := by
+  suffices ∀ n s t, sameOrdinalAt n s t = decide (s = t) from this ..
+  intro n
+  induction n with
+  | zero => exact sameStageAt_eq depth
+  | succ n ih => exact sameOrdinalStep_eq sameTerm_eq ih
 
 def sameFormula (φ ψ : Formula Ordinal) : Bool := sameForm sameTerm φ ψ
 

@@ -3,20 +3,22 @@
 //! A part is a run of nodes in preorder, together with the nodes between it and the root. So each
 //! part is a fragment of the same tree, and together they have all its nodes and edges.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Result;
 use super::data::{Data, Id};
 use super::stages::Stages;
 use crate::lean::module::comment_text;
-use crate::proof::Engine;
+use crate::proof::{Code, CodeNode, Engine};
 use crate::render::Printer;
 use crate::spec::{Over, Value};
 use crate::term::{Path, Set};
 use crate::witness::{SearchFragment, Unfolding};
 
-/// The most nodes in a part, apart from those that lead to it. It bounds the kernel's cache.
-const PART: usize = 300;
+/// The nodes and the [`Tree::weight`] that a part has at most on average, apart from the way to
+/// it. The kernel forgets nothing within a theorem, and this weight fills about half of 2 GB.
+const PART_NODES: usize = 300;
+const PART_WEIGHT: usize = 20_000;
 
 /// A fragment of either kind.
 #[derive(Clone, Copy)]
@@ -65,6 +67,28 @@ impl Tree<'_> {
         }
     }
 
+    /// What a node costs the kernel, counted in codes: those that it is the first to mention, its
+    /// conditions, and the walks along its path.
+    fn weight(self, engine: &Engine, node: usize, met: &mut FxHashSet<Code>) -> usize {
+        let known = met.len();
+        if let Tree::Unfolding(unfolding) = self {
+            let mut pending = vec![unfolding.nodes[node].code];
+            while let Some(code) = pending.pop() {
+                match met.insert(code).then(|| engine.code_node(code)) {
+                    None | Some(CodeNode::Basic(_)) => {}
+                    Some(CodeNode::Reduce(_, left, right)) => pending.extend([left, right]),
+                    Some(
+                        CodeNode::Invert(.., inner)
+                        | CodeNode::Eliminate(inner)
+                        | CodeNode::Bound(.., inner)
+                        | CodeNode::Collapse(_, inner),
+                    ) => pending.push(inner),
+                }
+            }
+        }
+        met.len() - known + 25 + engine.path_len(self.path(node)) / 4
+    }
+
     /// The nodes of each part, in preorder.
     pub(super) fn parts(self, engine: &Engine) -> Vec<Vec<usize>> {
         let (mut preorder, mut pending) = (Vec::new(), vec![(0, None)]);
@@ -77,8 +101,15 @@ impl Tree<'_> {
         }
         // A part pays for the way to it, so it is no shorter than that way.
         let deepest = preorder.iter().map(|&node| engine.path_len(self.path(node))).max();
-        let most = PART.max(deepest.unwrap_or(0) + 1);
-        let size = preorder.len().div_ceil(preorder.len().div_ceil(most));
+        let most = preorder.len().div_ceil(deepest.unwrap_or(0) + 1);
+        let (mut met, mut total) = (FxHashSet::default(), 0);
+        let mut before = FxHashMap::default();
+        for &node in &preorder {
+            before.insert(node, total);
+            total += self.weight(engine, node, &mut met);
+        }
+        let count = preorder.len().div_ceil(PART_NODES).max(total.div_ceil(PART_WEIGHT)).min(most);
+        let part_of = |node: &usize| before[node] / total.div_ceil(count);
         let with_ancestors = |run: &[usize]| {
             let up = |node: &usize| parents.get(node).copied();
             let mut part: Vec<_> = std::iter::successors(up(&run[0]), up).collect();
@@ -86,7 +117,7 @@ impl Tree<'_> {
             part.extend(run);
             part
         };
-        preorder.chunks(size).map(with_ancestors).collect()
+        preorder.chunk_by(|a, b| part_of(a) == part_of(b)).map(with_ancestors).collect()
     }
 
     /// The definitions of a part. The last is its root.
