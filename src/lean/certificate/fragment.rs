@@ -16,7 +16,7 @@ use crate::term::{Path, Set};
 use crate::witness::{SearchFragment, Unfolding};
 
 /// The nodes and the [`Tree::weight`] that a part has at most on average, apart from the way to
-/// it. The kernel forgets nothing within a theorem, and this weight fills about half of 2 GB.
+/// it. The kernel forgets nothing within a theorem, and its heap may end at 2 GB.
 const PART_NODES: usize = 300;
 const PART_WEIGHT: usize = 20_000;
 
