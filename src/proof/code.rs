@@ -42,6 +42,11 @@ impl CodeNode {
             | Self::Collapse(_, proof) => Some(proof),
         }
     }
+
+    pub(crate) fn arguments(self) -> impl Iterator<Item = Code> {
+        let second = if let Self::Reduce(_, _, proof) = self { Some(proof) } else { None };
+        self.main_argument().into_iter().chain(second)
+    }
 }
 
 /// What the first recursion of 7.6 gives a code.

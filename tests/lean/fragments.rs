@@ -39,7 +39,8 @@ fn a_locally_correct_tree_of_another_code_is_rejected() {
 
 #[test]
 fn a_premise_that_the_rule_lacks_is_rejected() {
-    rejected(UNFOLD, "(.nat 1)), node3)", "(.nat 2)), node3)", "the last step on the way to");
+    let to = "(fun l r F => .node l r [(1, F)])";
+    rejected(UNFOLD, "Fragment.unary", to, "the last step on the way to the node [0]");
 }
 
 #[test]

@@ -18,4 +18,6 @@ mod fragments;
 mod lake;
 mod orders;
 mod project;
+mod released;
 mod verify;
+mod witnesses;

@@ -33,8 +33,6 @@ def stage : Test s.IsStage := ⟨isStage s, isStage_sound⟩
 
 def term : Test a.WF := ⟨wfTerm a, wfTerm_sound⟩
 
-def code : Test Q.WF := ⟨wfCode Q, wfCode_sound⟩
-
 def path : Test (Q.InTree σ) := ⟨inTree σ Q, inTree_sound⟩
 
 def hull : Test (H t x s) := ⟨inHull t x s, inHull_sound⟩

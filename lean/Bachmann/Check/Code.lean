@@ -1,26 +1,14 @@
 module
-public import Bachmann.Check.Position
-public import Bachmann.Spec.Code
+public import Bachmann.Check.Summary
 
 /-!
-# Fast labels, rules and premises of codes
+# Fast rules and premises of codes
 
-`Labels` and `Next` serve as their own `Value`: their fields are evaluated.
+`Next` serves as its own `Value`: its fields are evaluated.
 -/
 
 @[expose] public noncomputable section
 namespace Bachmann.Check
-
-/-- `Γ` without `φ`, followed by `rest`. -/
-def withoutOnto (φ : Formula Ordinal) (rest Γ : List (Formula Ordinal)) :
-    Value (List (Formula Ordinal)) :=
-  Γ.rec ⟨rest⟩ fun ψ _ tail => tail.rec fun Δ => (sameFormula ψ φ).rec ⟨ψ :: Δ⟩ ⟨Δ⟩
-
-@[simp] theorem withoutOnto_eq (φ : Formula Ordinal) (rest Γ : List (Formula Ordinal)) :
-    withoutOnto φ rest Γ = ⟨without Γ φ ++ rest⟩ := by
-  induction Γ with
-  | nil => rfl
-  | cons ψ Γ ih => by_cases h : ψ = φ <;> simp_all [withoutOnto, without]
 
 /-- A `Step` whose premises are evaluated. -/
 structure Next where
@@ -33,118 +21,7 @@ def Next.of (s : Step) : Next := ⟨s.rule, fun a => ⟨s.premise a⟩⟩
 def Next.under (r : Rule) (premise : Term Ordinal → Value Code) (f : Code → Code) : Next :=
   ⟨r, fun a => (premise a).rec fun Q => ⟨f Q⟩⟩
 
-abbrev zero : Term Ordinal := .elem (.nat (nat_lit 0))
-abbrev one : Term Ordinal := .elem (.nat (nat_lit 1))
-
-theorem zero_eq : zero = 0 := rfl
-theorem one_eq : one = 1 := rfl
-
 variable [S : Settings]
-
-/-! ## Labels -/
-
-def labelsP (σ : List (Term Ordinal)) : Labels :=
-  (suppOfPath σ).rec fun x => (literal (Nat.add S.parameters 6)).rec fun d =>
-    (place σ).rec ⟨[], .Eps [], d, .sum [], x⟩ (fun _ σ _ Δ => ⟨Δ, .Eps σ, d, .sum [], x⟩) fun D =>
-      (normalSequent (Position.inAxiom D).sequent.reverse).rec fun Γ =>
-        ⟨Γ, (Position.inAxiom D).height, d, .sum [], x⟩
-
-def labelsI (φ : Formula Ordinal) (a : Term Ordinal) (_ : Code) (Q : Labels) : Labels :=
-  Q.rec fun Γ o d h₀ h₁ => (inst a φ).rec fun ψ => (withoutOnto φ [] Γ).rec fun Γ =>
-    (termSupp a).rec fun x => (append h₁ x).rec fun h₁ => ⟨ψ :: Γ, o, d, h₀, h₁⟩
-
-def reduced (φ : Formula Ordinal) (Γ Δ : List (Formula Ordinal)) : Value (List (Formula Ordinal)) :=
-  (neg φ).rec fun ψ => (withoutOnto φ [] Δ).rec fun Δ => withoutOnto ψ Δ Γ
-
-def reducedRank (φ : Formula Ordinal) (d e : Nat) : Value Nat :=
-  (natMax d e).rec fun d => (literal (rank φ)).rec (natMax d)
-
-def labelsR (φ : Formula Ordinal) (_ _ : Code) (Q₀ Q₁ : Labels) : Labels :=
-  Q₀.rec fun Γ o d h₀ h₁ => Q₁.rec fun Δ p e k₀ k₁ => (reduced φ Γ Δ).rec fun Γ =>
-    (add p o).rec fun o => (reducedRank φ d e).rec fun d => (maxOf h₀ k₀).rec fun h₀ =>
-      (append h₁ k₁).rec fun h₁ => ⟨Γ, o, d, h₀, h₁⟩
-
-def loweredRank (d : Nat) : Value Nat := (natMax 2 (Nat.sub d 1)).rec literal
-
-def labelsE (_ : Code) (Q : Labels) : Labels :=
-  Q.rec fun Γ o d h₀ h₁ => (omegaPow o).rec fun o => (loweredRank d).rec fun d => ⟨Γ, o, d, h₀, h₁⟩
-
-def bounds (φ : Formula Ordinal) (γ o : Ordinal) : Bool := either (lacks .disj φ) (le o γ)
-
-def labelsB (φ : Formula Ordinal) (γ : Ordinal) (_ : Code) (Q : Labels) : Labels :=
-  Q.rec fun Γ o d h₀ h₁ => (bounds φ γ o).rec ⟨Γ, o, d, h₀, γ :: h₁⟩ <|
-    (relativize γ φ).rec fun ψ => (withoutOnto φ [] Γ).rec fun Γ => ⟨ψ :: Γ, o, d, h₀, γ :: h₁⟩
-
-def collapses (t : Ordinal) (Q : Labels) : Bool :=
-  Q.rec fun Γ _ d h₀ h₁ => both (Nat.ble d 2) <|
-    both (both (both (inH t [] t) (all (lacks .conj) Γ)) (le h₀ t)) (allInH t [] h₁)
-
-@[simp] theorem collapses_eq (t : Ordinal) (Q : Labels) : collapses t Q = Collapsing.intended t Q := by
-  cases Q
-  simp [collapses, Collapsing.intended, Collapsing.controlled, funext (lacks_eq _)]
-
-/-- t + ω^o. -/
-def raised (t o : Ordinal) : Value Ordinal := (omegaPow o).rec (add t)
-
-def labelsC (t : Ordinal) (_ : Code) (Q : Labels) : Labels :=
-  (collapses t Q).rec Q <| Q.rec fun Γ o _ _ _ => (raised t o).rec fun s => ⟨Γ, s.thetabar, 1, s, []⟩
-
-def labels (Q : Code) : Labels := Q.rec labelsP labelsI labelsR labelsE labelsB labelsC
-
-@[simp] theorem labels_eq (Q : Code) : labels Q = Q.labels := by
-  induction Q with
-  | P σ =>
-    simp only [labels, labelsP, place_eq, Code.labels, Basic.labels, suppOfPath_eq, normalSequent_eq]
-    rcases Position.locate σ with _ | _ | _ <;> rfl
-  | I φ a Q ih =>
-    change labelsI φ a Q (labels Q) = _
-    rw [ih, Code.labels]
-    cases Q.labels
-    simp [labelsI, Inversion.labels]
-  | R φ Q₀ Q₁ ih₀ ih₁ =>
-    change labelsR φ Q₀ Q₁ (labels Q₀) (labels Q₁) = _
-    rw [ih₀, ih₁, Code.labels]
-    cases Q₀.labels
-    cases Q₁.labels
-    simp [labelsR, Reduction.labels, reduced, reducedRank]
-  | E Q ih =>
-    change labelsE Q (labels Q) = _
-    rw [ih, Code.labels]
-    cases Q.labels
-    simp [labelsE, Elimination.labels, loweredRank]
-  | B φ γ Q ih =>
-    change labelsB φ γ Q (labels Q) = _
-    rw [ih, Code.labels]
-    cases Q.labels
-    simp [labelsB, Boundedness.labels, Boundedness.intended, bounds]
-    split <;> rfl
-  | C t Q ih =>
-    change labelsC t Q (labels Q) = _
-    rw [ih, Code.labels]
-    cases Q.labels
-    simp [labelsC, Collapsing.labels, raised]
-
-def height (Q : Value Code) : Value Ordinal := Q.rec fun Q => (labels Q).rec fun _ o _ _ _ => ⟨o⟩
-
-@[simp] theorem height_eq (Q : Value Code) : height Q = ⟨Q.get.height⟩ := by
-  change Value.mk (labels Q.get).height = _
-  rw [labels_eq]
-
-/-! ## Rules and premises -/
-
-def ruleAt (p : Place) : Value Rule :=
-  p.rec ((axiomAt 0).rec fun φ => ⟨.cut φ⟩)
-    (fun n σ Γ _ => (move n σ Γ).rec (fun k => (axiomAt k).rec fun φ => ⟨.cut φ⟩)
-      (fun φ => ⟨.conj φ⟩) (fun φ b => ⟨.disj φ b⟩) ⟨.rep zero⟩)
-    fun D => normalRule (Position.inAxiom D).rule
-
-theorem ruleAt_eq (p : Option Position) : ruleAt (.of p) = ⟨(p.getD .root).rule⟩ := by
-  match p with
-  | none => simp [ruleAt, Place.of, axiomAt, Position.root, Position.rule, Search.move]
-  | some (.inAxiom _) => exact normalRule_eq _
-  | some (.search σ Γ) =>
-    simp only [ruleAt, Place.of, move_eq, axiomAt, normal_eq, Option.getD_some, Position.rule]
-    cases Search.move Ordinal.cmp σ Γ <;> rfl
 
 def premiseP (σ : List (Term Ordinal)) (a : Term Ordinal) : Value Code :=
   (append σ [a]).rec fun τ => (place τ).rec ⟨.P []⟩ (fun _ _ _ _ => ⟨.P τ⟩) fun _ => ⟨.P τ⟩
@@ -193,14 +70,18 @@ def boundedNext (φ : Formula Ordinal) (γ : Ordinal) (r : Rule) (n : Term Ordin
       ⟨.disj χ b, fun a => boundTwice φ γ b (n a)⟩)
     (fun _ => otherwise) (fun _ => otherwise) fun _ => otherwise
 
+section
+variable [Witnesses]
+
 def nextB (φ : Formula Ordinal) (γ : Ordinal) (code : Code) (Q : Next) : Next :=
-  (either (lacks .disj φ) ((labels code).rec fun _ o _ _ _ => le o γ)).rec Q (Q.rec (boundedNext φ γ))
+  ((lacks .disj φ).rec ((summary code).rec fun _ o _ _ _ _ => isBounded φ γ o) true : Bool).rec Q
+    (Q.rec (boundedNext φ γ))
 
 /-- The collapse of a cut on `φ`, whose premise `i` has the Σ-formula `sigma` and whose other premise
 has `pi`. `isSigma` recognises `i`. -/
 def collapsedCut (t : Ordinal) (n : Term Ordinal → Value Code) (φ sigma pi : Formula Ordinal)
     (i : Term Ordinal) (isSigma : Term Ordinal → Bool) : Next :=
-  (height (n i)).rec fun o => (raised t o).rec fun s => (relativize s.thetabar φ).rec fun ψ =>
+  (raisedBy t (n i)).rec fun s => (relativize s.thetabar φ).rec fun ψ =>
     ⟨.cut ψ, fun a => (isSigma a).rec ((n a).rec fun Q => ⟨.C s (.B pi s.thetabar Q)⟩)
       ((n i).rec fun Q => ⟨.B sigma s.thetabar (.C t Q)⟩)⟩
 
@@ -209,14 +90,16 @@ def collapsedNext (t : Ordinal) (code : Code) (r : Rule) (n : Term Ordinal → V
   r.rec (fun _ => ⟨r, fun _ => ⟨code⟩⟩) (fun _ => otherwise) (fun _ _ => otherwise)
     (fun φ => (neg φ).rec fun ψ => (isConj φ).rec (collapsedCut t n φ φ ψ one Term.isOne)
       (collapsedCut t n φ ψ φ zero Term.isZero))
-    (fun φ => (height (n zero)).rec fun o => (raised t o).rec fun s => (normal φ.reflected).rec fun ψ =>
+    (fun φ => (raisedBy t (n zero)).rec fun s => (normal φ.reflected).rec fun ψ =>
       .under (.disj φ (.stage s.thetabar)) n fun Q => .B ψ s.thetabar (.C t Q))
     fun _ => otherwise
 
 def nextC (t : Ordinal) (code : Code) (Q : Next) : Next :=
-  (collapses t (labels code)).rec Q (Q.rec (collapsedNext t code))
+  (isCollapsing t code (summary code)).rec Q (Q.rec (collapsedNext t code))
 
 def next (Q : Code) : Next := Q.rec nextP nextI nextR nextE nextB nextC
+
+end
 
 attribute [local simp] Next.of Next.under zero_eq one_eq
 
@@ -259,14 +142,16 @@ theorem boundedNext_eq (φ γ) (Q : Step) :
   | disj ψ b => by_cases h : ψ = φ <;> simp [boundedNext, Boundedness.step, boundTwice, h]
   | _ => rfl
 
+variable [Witnesses]
+
 theorem collapsedNext_eq (t code) (Q : Step) :
     collapsedNext t code Q.rule (Next.of Q).premise = .of (Collapsing.step Code.height t code Q) := by
   obtain ⟨r, n⟩ := Q
   cases r with
   | cut φ =>
-    cases h : φ.kind <;> simp [collapsedNext, collapsedCut, Collapsing.step, raised, h] <;>
+    cases h : φ.kind <;> simp [collapsedNext, collapsedCut, Collapsing.step, h] <;>
       funext a <;> split <;> rfl
-  | refl φ => simp [collapsedNext, Collapsing.step, raised]
+  | refl φ => simp [collapsedNext, Collapsing.step]
   | _ => rfl
 
 theorem next_eq (Q : Code) : next Q = .of Q.step := by
@@ -277,15 +162,16 @@ theorem next_eq (Q : Code) : next Q = .of Q.step := by
   | E Q ih => exact (congrArg (nextE Q) ih).trans (nextE_eq ..)
   | B φ γ Q ih =>
     change nextB φ γ Q (next Q) = _
-    have : either (lacks .disj φ) (le Q.labels.height γ) = Boundedness.intended φ γ Q.labels := by
-      simp [Boundedness.intended]
-    simp only [nextB, ih, labels_eq, this, bool_rec, Code.step]
+    have : either (lacks .disj φ) (isBounded φ γ (summary Q).height) = Boundedness.intended φ γ Q.labels := by
+      simp [(summary_sound Q).isBounded, Boundedness.intended]
+    rw [nextB, ← either, this]
+    simp only [ih, bool_rec, Code.step]
     split
     · exact boundedNext_eq ..
     · rfl
   | C t Q ih =>
     change nextC t Q (next Q) = _
-    simp only [nextC, ih, labels_eq, collapses_eq, bool_rec, Code.step]
+    simp only [nextC, ih, (summary_sound Q).isCollapsing, bool_rec, Code.step]
     split
     · exact collapsedNext_eq ..
     · rfl
@@ -306,28 +192,5 @@ def follow (σ : List (Term Ordinal)) : Code → Value Code :=
   induction σ generalizing Q with
   | nil => rfl
   | cons a σ ih => change follow σ (premise Q a).get = _; rw [ih, premise_eq]; rfl
-
-/-! ## Well-formed codes -/
-
-def wfCode (Q : Code) : Bool :=
-  Q.rec (fun σ => both (all wfTerm σ) ((place σ).rec false (fun _ _ _ _ => true) fun _ => true))
-    (fun φ a _ Q => both (wfFormula φ) <| both (isConj φ) <| both (wfTerm a) <| both (index φ a) Q)
-    (fun φ _ _ Q₀ Q₁ => both (wfFormula φ) <| both (isConj φ) <| both (Nat.ble 2 (rank φ)) <| both Q₀ Q₁)
-    (fun _ Q => Q) (fun φ γ _ Q => both (wfFormula φ) <| both (isStage γ) Q)
-    fun t _ Q => both (wfOrdinal t) Q
-
-theorem wfCode_sound {Q : Code} (h : wfCode Q = true) : Q.WF := by
-  induction Q <;> simp only [wfCode, both_eq, Bool.and_eq_true, isConj_eq, index_eq, nat_ble, rank_eq,
-    decide_eq_true_eq, all_eq, List.all_eq_true, place_eq] at *
-  case P σ =>
-    refine ⟨fun a m => wfTerm_sound (h.1 a m), ?_⟩
-    cases hp : Position.locate σ
-    · rw [hp] at h; cases h.2
-    · rfl
-  case I ih => exact ⟨wfFormula_sound h.1, h.2.1, wfTerm_sound h.2.2.1, h.2.2.2.1, ih h.2.2.2.2⟩
-  case R ih₀ ih₁ => exact ⟨wfFormula_sound h.1, h.2.1, h.2.2.1, ih₀ h.2.2.2.1, ih₁ h.2.2.2.2⟩
-  case E ih => exact ih h
-  case B ih => exact ⟨wfFormula_sound h.1, isStage_sound h.2.1, ih h.2.2⟩
-  case C ih => exact ⟨wfOrdinal_sound h.1, ih h.2⟩
 
 end Bachmann.Check

@@ -32,14 +32,6 @@ def indices (children : List (A × F)) : Value (List A) :=
   | nil => rfl
   | cons p l ih => change cons p.1 (indices l) = _; rw [ih]; rfl
 
-def select (p : A → Bool) (l : List A) : Value (List A) :=
-  l.rec ⟨[]⟩ fun a _ rest => (p a).rec rest (cons a rest)
-
-@[simp] theorem select_eq (p : A → Bool) (l : List A) : select p l = ⟨l.filter p⟩ := by
-  induction l with
-  | nil => rfl
-  | cons a l ih => cases h : p a <;> simp_all [select]
-
 /-- Splits a list by the binary digits of a hash, so that a wide node is not compared pair by pair. -/
 def distinct [DecidableEq A] (hash : A → Nat) (digits : Nat) : List A → Bool :=
   digits.rec (fun l => decide l.Nodup) fun i half l =>

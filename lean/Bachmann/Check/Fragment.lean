@@ -1,4 +1,5 @@
 module
+public import Bachmann.Check.Code
 public import Bachmann.Check.Extent
 public import Bachmann.Check.Validity
 
@@ -6,7 +7,8 @@ public import Bachmann.Check.Validity
 # The checker for unfoldings
 
 `unfolds` recomputes the labels at each node of a fragment, compares them with the given ones, and checks
-the conditions. `unfolds_sound` is all that a certificate uses.
+the conditions. `unfolds_sound` is all that a certificate uses. Each test on sequents or on H tries the
+witnesses first, and the terms themselves only where that fails.
 -/
 
 @[expose] public noncomputable section
@@ -75,24 +77,81 @@ def lowCut (d : Nat) (r : Rule) : Bool :=
   r.rec (fun _ => true) (fun _ => true) (fun _ _ => true) (fun φ => Nat.ble (rank φ).succ d)
     (fun _ => true) fun _ => true
 
+theorem hull_of_infinite {t : Ordinal} {x : List Ordinal} {c : Cantor}
+    (h : ∀ γ ∈ c.infinite.get, γ.IsStage ∧ Bachmann.inH t x γ = true) : H t x c.ordinal := by
+  have stage (γ) (m : γ ∈ c.ordinal.supp) : γ.IsStage := by
+    cases finite : isFinite γ
+    · exact (h γ (Cantor.mem_infinite.2 ⟨m, finite⟩)).1
+    · obtain ⟨n, rfl⟩ := isFinite_sound finite
+      refine ⟨.sum (fun s m => List.eq_of_mem_replicate m ▸ .sum nofun .nil rfl)
+        (List.pairwise_replicate.2 (.inr (Ordinal.le_refl _))) ?_, ofNat_lt rfl n⟩
+      rcases n with _ | _ | _ <;> rfl
+  exact .closure _ (fun γ m => .of_inH (stage γ m).1 <| inH_of_infinite fun infinite =>
+    (h γ (Cantor.mem_infinite.2 ⟨m, infinite⟩)).2) stage (.refl _)
+
+variable [W : Witnesses]
+
+/-- The stages `y` are in H_t(x). -/
+def stagesInHull (t : Cantor) (x y : Value (List Ordinal)) : Bool :=
+  y.rec fun y => y.rec true fun _ _ _ =>
+    both (all isStage y) (either (isAbove (highest hullRung ⟨y⟩) t) (x.rec fun x => allInH t.ordinal x y))
+
+theorem stagesInHull_sound {t : Cantor} {x y : Value (List Ordinal)} (h : stagesInHull t x y = true) :
+    ∀ γ ∈ y.get, γ.IsStage ∧ Bachmann.inH t.ordinal x.get γ = true := by
+  obtain ⟨_ | ⟨δ, y⟩⟩ := y
+  · nofun
+  obtain ⟨stages, hull⟩ := both_true (a := all isStage (δ :: y)) h
+  rw [all_eq, List.all_eq_true] at stages
+  refine fun γ m => ⟨isStage_sound (stages γ m), (either_true hull).elim
+    (fun h => ((isAbove_sound h).each γ m).inH) fun h => ?_⟩
+  exact List.all_eq_true.1 ((allInH_eq ..).symm.trans h) γ m
+
+theorem stagesInHull_hull {t : Cantor} {x y : Value (List Ordinal)} (h : stagesInHull t x y = true) :
+    ∀ γ ∈ y.get, H t.ordinal x.get γ := fun γ m =>
+  .of_inH (stagesInHull_sound h γ m).1.1 (stagesInHull_sound h γ m).2
+
+/-- The height `o` is in H_t(x), by its support or as the collapse of `t` itself, which is `given`. -/
+def heightInHull (given : Ordinal) (t : Cantor) (x : Value (List Ordinal)) (o : Cantor) : Bool :=
+  either (o.argument.rec false fun s => both (s.is given) (stagesInHull t x s.infinite))
+    (stagesInHull t x o.infinite)
+
+theorem heightInHull_sound {t o : Cantor} {x : Value (List Ordinal)} (h : heightInHull t.ordinal t x o = true) :
+    H t.ordinal x.get o.ordinal := by
+  refine (either_true h).elim (fun h => ?_) fun h => hull_of_infinite (stagesInHull_sound h)
+  cases found : o.argument with rw [found] at h
+  | none => cases h
+  | some s =>
+    obtain ⟨same, hull⟩ := both_true h
+    exact Cantor.argument_sound found ▸
+      .collapse (hull_of_infinite (stagesInHull_sound hull)) (Cantor.is_sound same ▸ Ordinal.le_refl _)
+
+/-- The sequent of `Q`, which has the bits `m`, is `Γ`. -/
+def hasSequent (Q : Code) (m : Nat) (Γ : List (Formula Ordinal)) : Bool :=
+  either (both (isPart m (mask Γ)) (isPart (mask Γ) m)) (sameSet sameFormula (labels Q).sequent Γ)
+
+def hasPrincipal (Q : Code) (m : Nat) (r : Rule) : Bool :=
+  either (isPart (mask r.principal) m) (subset sameFormula r.principal (labels Q).sequent)
+
+/-- Each formula of `Q'`, with the bits `m'`, is in the sequent of `Q` or in `Δ`. -/
+def inherits (Q Q' : Code) (m m' : Nat) (Δ : List (Formula Ordinal)) : Bool :=
+  either (isPart m' (Nat.lor m (mask Δ))) <| (labels Q).rec fun Γ _ _ _ _ =>
+    all (fun φ => either (any (sameFormula φ) Γ) (any (sameFormula φ) Δ)) (labels Q').sequent
+
 /-- The verdicts on a node, followed by `rest`: l, r, o, d, h₀ and h₁ are the given ones, the rule is a
 rule, and the parts of (L), (C1), (H1) and (H2) that speak of no premise hold. -/
 def nodeVerdicts (given : Labels) (givenRule : Rule) (Q : Code) (rest : List Bool) : List Bool :=
-  given.rec fun Γ' o' d' k₀ k₁ => (labels Q).rec fun Γ o d h₀ h₁ => (rule Q).rec fun r =>
-    sameSet sameFormula Γ Γ' :: sameRule r givenRule :: sameOrdinal o o' :: Nat.beq d d' ::
-    sameOrdinal h₀ k₀ :: sameSet sameOrdinal h₁ k₁ :: valid Q r ::
-    both (subset sameFormula r.principal Γ) (fits o r) :: lowCut d r :: inHull h₀ h₁ o ::
-    (controlled r).rec (allInHull h₀ h₁) :: rest
+  (rule Q).rec fun r => (summary Q).rec fun m o d _ h₀ h₁ => h₀.rec fun h₀ => given.rec fun Γ o' d' k₀ k₁ =>
+    hasSequent Q m Γ :: sameRule r givenRule :: o.is o' :: Nat.beq d d' :: h₀.is k₀ ::
+    h₁.rec (sameSet sameOrdinal · k₁) :: valid Q r :: both (hasPrincipal Q m r) (fits o' r) ::
+    lowCut d r :: heightInHull k₀ h₀ h₁ o :: stagesInHull h₀ h₁ (controlled r) :: rest
 
 /-- The verdicts on the premise `a` of `Q`, which is `Q'`, followed by `rest`: `a` is in the arity, and
 (L), (C2) and (H3) hold for it. -/
 def edgeVerdicts (Q : Code) (a : Term Ordinal) (Q' : Code) (rest : List Bool) : List Bool :=
-  (labels Q).rec fun Γ o d h₀ h₁ => (labels Q').rec fun Γ' o' d' k₀ k₁ => (rule Q).rec fun r =>
-    both (wfTerm a) (admits a r) ::
-    both (lt o' o) ((minor a r).rec fun Δ =>
-      all (fun φ => either (any (sameFormula φ) Γ) (any (sameFormula φ) Δ)) Γ') ::
-    Nat.ble d' d ::
-    both (le k₀ h₀) ((termSupp a).rec fun x => (append h₁ x).rec fun x => allInHull h₀ x k₁) :: rest
+  (rule Q).rec fun r => (summary Q).rec fun m o d _ h₀ h₁ => h₀.rec fun h₀ =>
+    (summary Q').rec fun m' o' d' _ k₀ k₁ =>
+      both (wfTerm a) (admits a r) :: both (o'.lt o) ((minor a r).rec (inherits Q Q' m m')) ::
+      Nat.ble d' d :: both (k₀.rec (·.le h₀)) (stagesInHull h₀ (union h₁ (termSupp a)) k₁) :: rest
 
 abbrev Verdicts := Code → List Bool → List Bool
 
@@ -121,24 +180,43 @@ structure EdgeHolds (Q : Code) (a : Term Ordinal) : Prop where
 
 theorem edgeVerdicts_sound {Q a rest} (h : allTrue (edgeVerdicts Q a (Q.premise a) rest) = true) :
     EdgeHolds Q a ∧ allTrue rest = true := by
-  simp [edgeVerdicts] at h
+  have own := summary_sound Q
+  have next := summary_sound (Q.premise a)
+  simp only [edgeVerdicts, rule_eq, minor_eq, allTrue_cons, both_eq, Bool.and_eq_true, Cantor.lt_eq,
+    Cantor.le_eq, nat_ble, admits_eq, decide_eq_true_eq, own.height, own.cutRank, own.h0, next.height,
+    next.cutRank, next.h0] at h
   obtain ⟨arity, L, C2, H3, rest⟩ := h
-  exact ⟨⟨⟨wfTerm_sound arity.1, arity.2⟩, L, C2, H3.1, allInHull_sound H3.2⟩, rest⟩
+  refine ⟨⟨⟨wfTerm_sound arity.1, arity.2⟩, ⟨L.1, (either_true L.2).elim (fun h φ m => ?_) fun h => ?_⟩, C2,
+    H3.1, ?_⟩, rest⟩
+  · exact List.mem_append.1 (next.sequent.subset (own.sequent.append (.of _)) h φ m)
+  · simpa using h
+  · simpa only [union_eq, termSupp_eq, own.h0, own.h1, next.h1] using stagesInHull_hull H3.2
 
 theorem nodeVerdicts_sound {l r Q rest} (h : allTrue (nodeVerdicts l r Q rest) = true) :
     Q.HasLabels l r ∧ (∀ A : Term Ordinal → Prop, (∀ a, A a → EdgeHolds Q a) → Q.CorrectFor A) ∧
       allTrue rest = true := by
-  simp [nodeVerdicts, sameSet_eq sameFormula_eq, sameSet_eq sameOrdinal_eq, sameRule_eq,
-    subset_eq sameFormula_eq, controlled] at h
+  have own := summary_sound Q
+  simp only [nodeVerdicts, rule_eq, allTrue_cons, both_eq, Bool.and_eq_true, nat_beq, decide_eq_true_eq,
+    sameSet_eq sameOrdinal_eq, sameRule_eq, own.cutRank, own.h1] at h
   obtain ⟨Γ, r, o, d, h₀, h₁, valid, L, C1, H1, H2, rest⟩ := h
-  refine ⟨⟨Γ, r, o, d, h₀, h₁⟩, fun A edge => ?_, rest⟩
+  replace o := own.height.symm.trans (Cantor.is_sound o)
+  replace h₀ := Cantor.is_sound h₀
+  refine ⟨⟨(either_true Γ).elim (fun h => ?_) fun h => ?_, r, o, d, own.h0.symm.trans h₀, h₁⟩,
+    fun A edge => ?_, rest⟩
+  · exact ⟨own.sequent.subset (.of _) (both_true h).1, (Masks.of _).subset own.sequent (both_true h).2⟩
+  · rwa [sameSet_eq sameFormula_eq, labels_eq] at h
   exact {
     valid := valid_sound valid
-    L := ⟨L.1, fits_sound L.2, fun a m => (edge a m).L⟩
+    L := ⟨(either_true L.1).elim ((Masks.of _).subset own.sequent)
+        fun h => by rwa [subset_eq sameFormula_eq, labels_eq] at h,
+      fits_sound ((congrArg (fits · _) o).trans L.2), fun a m => (edge a m).L⟩
     C1 := fun φ e => by simpa [lowCut, e, Nat.lt_iff_add_one_le] using C1
     C2 := fun a m => (edge a m).C2
-    H1 := by simpa [Code.hull] using inHull_sound H1
-    H2 := fun γ m => by simpa [Code.hull] using allInHull_sound H2 γ m
+    H1 := by
+      rw [Code.hull, List.append_nil, Code.h0, Code.h1, Code.height, ← own.h0, ← own.h1, ← own.height]
+      exact heightInHull_sound (h₀ ▸ H1)
+    H2 := by
+      simpa only [Code.hull, controlled, append_eq, List.append_nil, own.h0, own.h1] using stagesInHull_hull H2
     H3 := fun a m => (edge a m).H3 }
 
 theorem verdicts_sound (F : Fragment) :
@@ -174,6 +252,7 @@ theorem unfolds_sound {Q : Code} {F : Fragment} (h : unfolds Q F = true) : Q.Unf
   unfold unfolds at h
   exact (verdicts_sound F Q [] h).1
 
+omit W in
 theorem unfolds_join {Q : Code} {F G : Fragment} (f : Q.Unfolds F) (g : Q.Unfolds G) :
     Q.Unfolds (F.join G) := by
   induction g generalizing F with

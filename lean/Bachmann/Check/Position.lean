@@ -33,6 +33,12 @@ def normalRule (r : Rule) : Value Rule :=
 
 @[simp] theorem normalRule_eq (r : Rule) : normalRule r = ⟨r⟩ := by cases r <;> simp [normalRule]
 
+abbrev zero : Term Ordinal := .elem (.nat (nat_lit 0))
+abbrev one : Term Ordinal := .elem (.nat (nat_lit 1))
+
+theorem zero_eq : zero = 0 := rfl
+theorem one_eq : one = 1 := rfl
+
 /-- An optional `Position`. A search node also keeps its length, and its label backwards. -/
 inductive Place
   | nowhere
@@ -143,6 +149,20 @@ theorem place_eq (σ : List (Term Ordinal)) : place σ = .of (Position.locate σ
   induction ρ with
   | nil => rfl
   | cons a ρ ih => rw [locate_reverse_cons, ← child_eq, ← ih]; rfl
+
+def ruleAt (p : Place) : Value Rule :=
+  p.rec ((axiomAt 0).rec fun φ => ⟨.cut φ⟩)
+    (fun n σ Γ _ => (move n σ Γ).rec (fun k => (axiomAt k).rec fun φ => ⟨.cut φ⟩)
+      (fun φ => ⟨.conj φ⟩) (fun φ b => ⟨.disj φ b⟩) ⟨.rep zero⟩)
+    fun D => normalRule (Position.inAxiom D).rule
+
+theorem ruleAt_eq (p : Option Position) : ruleAt (.of p) = ⟨(p.getD .root).rule⟩ := by
+  match p with
+  | none => simp [ruleAt, Place.of, axiomAt, Position.root, Position.rule, Search.move]
+  | some (.inAxiom _) => exact normalRule_eq _
+  | some (.search σ Γ) =>
+    simp only [ruleAt, Place.of, move_eq, axiomAt, normal_eq, Option.getD_some, Position.rule]
+    cases Search.move Ordinal.cmp σ Γ <;> rfl
 
 def isNode (σ : List (Term Ordinal)) : Bool := (place σ).rec false (fun _ _ _ _ => true) fun _ => false
 

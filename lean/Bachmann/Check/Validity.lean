@@ -1,14 +1,38 @@
 module
-public import Bachmann.Check.Code
+public import Bachmann.Check.Position
+public import Bachmann.Spec.Code
 
 /-!
-# Checks that the rule of a code is a rule (6.1)
+# Checks that a code is well formed, and that its rule is a rule (6.1)
 -/
 
 @[expose] public noncomputable section
 namespace Bachmann.Check
 
 variable [Settings]
+
+def wfCode (Q : Code) : Bool :=
+  Q.rec (fun σ => both (all wfTerm σ) ((place σ).rec false (fun _ _ _ _ => true) fun _ => true))
+    (fun φ a _ Q => both (wfFormula φ) <| both (isConj φ) <| both (wfTerm a) <| both (index φ a) Q)
+    (fun φ _ _ Q₀ Q₁ => both (wfFormula φ) <| both (isConj φ) <| both (Nat.ble 2 (rank φ)) <| both Q₀ Q₁)
+    (fun _ Q => Q) (fun φ γ _ Q => both (wfFormula φ) <| both (isStage γ) Q)
+    fun t _ Q => both (wfOrdinal t) Q
+
+theorem wfCode_sound {Q : Code} (h : wfCode Q = true) : Q.WF := by
+  induction Q <;> simp only [wfCode, both_eq, Bool.and_eq_true, isConj_eq, index_eq, nat_ble, rank_eq,
+    decide_eq_true_eq, all_eq, List.all_eq_true, place_eq] at *
+  case P σ =>
+    refine ⟨fun a m => wfTerm_sound (h.1 a m), ?_⟩
+    cases hp : Position.locate σ
+    · rw [hp] at h; cases h.2
+    · rfl
+  case I ih => exact ⟨wfFormula_sound h.1, h.2.1, wfTerm_sound h.2.2.1, h.2.2.2.1, ih h.2.2.2.2⟩
+  case R ih₀ ih₁ => exact ⟨wfFormula_sound h.1, h.2.1, h.2.2.1, ih₀ h.2.2.2.1, ih₁ h.2.2.2.2⟩
+  case E ih => exact ih h
+  case B ih => exact ⟨wfFormula_sound h.1, isStage_sound h.2.1, ih h.2.2⟩
+  case C ih => exact ⟨wfOrdinal_sound h.1, ih h.2⟩
+
+def Test.code {Q : Code} : Test Q.WF := ⟨wfCode Q, wfCode_sound⟩
 
 /-- The reason at a leaf of the proof of an axiom. -/
 def evidentLeaf : List (Formula Ordinal) → Bool
@@ -26,7 +50,7 @@ theorem evidentLeaf_sound {Δ : List (Formula Ordinal)} (h : evidentLeaf Δ = tr
 /-- Follows a rule `truth` down to its basic code. Only inversion changes it on the way. -/
 def evident (Q : Code) : Bool :=
   Q.rec
-    (fun σ => (rule (.P σ)).rec fun r => r.rec evidentLeaf (fun _ => false) (fun _ _ => false)
+    (fun σ => (ruleAt (place σ)).rec fun r => r.rec evidentLeaf (fun _ => false) (fun _ _ => false)
       (fun _ => false) (fun _ => false) fun _ => false)
     (fun φ a _ Q => both (wfFormula φ) <| both (isConj φ) <| both (wfTerm a) <| both (index φ a) Q)
     (fun _ _ _ Q₀ _ => Q₀) (fun _ Q => Q) (fun _ _ _ Q => Q) fun _ _ Q => Q
@@ -35,7 +59,8 @@ theorem evident_sound {Q : Code} {Δ : List (Formula Ordinal)} (h : evident Q = 
     (hr : Q.step.rule = .truth Δ) : Evident Δ := by
   induction Q generalizing Δ with
   | P σ =>
-    simp only [evident, rule_eq, Code.rule, hr] at h
+    change Position.rule _ = _ at hr
+    simp only [evident, place_eq, ruleAt_eq, hr] at h
     exact evidentLeaf_sound h
   | I φ a Q ih =>
     change both _ (both _ (both _ (both _ (evident Q)))) = true at h

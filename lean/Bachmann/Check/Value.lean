@@ -29,7 +29,11 @@ def either (a b : Bool) : Bool := a.rec b true
 
 @[simp] theorem both_eq (a b : Bool) : both a b = (a && b) := by cases a <;> rfl
 
+theorem both_true {a b : Bool} (h : both a b = true) : a = true ∧ b = true := by simpa using h
+
 @[simp] theorem either_eq (a b : Bool) : either a b = (a || b) := by cases a <;> rfl
+
+theorem either_true {a b : Bool} (h : either a b = true) : a = true ∨ b = true := by simpa using h
 
 def isLT (o : Ordering) : Bool := o.rec true false false
 
@@ -69,6 +73,14 @@ def append (l m : List α) : Value (List α) := l.rec ⟨m⟩ fun a _ rest => re
   induction l with
   | nil => rfl
   | cons a l ih => change cons a (append l m) = _; rw [ih]; rfl
+
+def select (p : α → Bool) (l : List α) : Value (List α) :=
+  l.rec ⟨[]⟩ fun a _ rest => (p a).rec rest (cons a rest)
+
+@[simp] theorem select_eq (p : α → Bool) (l : List α) : select p l = ⟨l.filter p⟩ := by
+  induction l with
+  | nil => rfl
+  | cons a l ih => cases h : p a <;> simp_all [select]
 
 def reverseOnto (l : List α) : List α → Value (List α) :=
   l.rec Value.mk fun a _ rest m => rest (a :: m)

@@ -4,14 +4,23 @@ public import Bachmann.Spec.Code
 /-!
 # How far a fragment goes
 
-What `depth`, `width` and `along` say about a fragment, and how its parts are put together. None of this
-is in the paper.
+What `depth`, `width` and `along` say about a fragment, how its nodes are abbreviated, and how its parts
+are put together. None of this is in the paper.
 -/
 
 @[expose] public noncomputable section
 namespace Bachmann
 
 variable {A F X : Type}
+
+/-- A node with the premise 0. -/
+def Fragment.unary (l : Labels) (r : Rule) (F : Fragment) : Fragment := node l r [(0, F)]
+
+/-- A node with the premises 0 and 1. -/
+def Fragment.binary (l : Labels) (r : Rule) (F G : Fragment) : Fragment := node l r [(0, F), (1, G)]
+
+/-- The labels that collapsing gives (9.5). -/
+def Labels.collapsed (Γ : List (Formula Ordinal)) (s : Ordinal) : Labels := ⟨Γ, .thetabar s, 1, s, []⟩
 
 /-- The children `first`, followed by `(b, G) :: rest`. If `first` already has a child at `b`, then
 `merge` puts `G` into that one. -/

@@ -1,10 +1,11 @@
 //! The theorems of `unfold` and `search`.
 
-use super::fragment::{Tree, node_name};
+use super::fragment::Tree;
 use super::layout::{Entry, Layout};
 use super::name::tag;
+use super::nodes::{self, FRAGMENT, ROOT, WITNESSES};
 use super::stages::Stages;
-use super::{CLAIMS, Result, fault};
+use super::{Result, UNFOLDINGS, fault};
 use crate::proof::Engine;
 use crate::witness::{Extent, SearchFragment, Unfolding};
 
@@ -58,27 +59,22 @@ impl Analysis<'_> {
         namespace: &str,
         nodes: &[usize],
     ) -> Result<()> {
-        let (root, what) = (node_name(0), "this fragment");
-        entry.push(what, format!("namespace {namespace}\n\n"));
-        for definition in self.tree.definitions(engine, self.stages, nodes)? {
-            entry.push(
-                &format!("the node {}", definition.path),
-                definition.terms + &definition.text,
-            );
-        }
+        entry.push(FRAGMENT, format!("namespace {namespace}\n\n"));
+        entry.blocks.extend(nodes::write(self.tree, engine, self.stages, nodes)?);
         let (sound, verdicts, import) = match self.tree {
             Tree::Unfolding(_) => {
-                ("Check.unfolds_sound", format!("Check.verdicts {root} {} []", self.code), CLAIMS)
+                let verdicts = format!("Check.verdicts (W := {WITNESSES}) {ROOT} {} []", self.code);
+                (format!("Check.unfolds_sound (W := {WITNESSES})"), verdicts, UNFOLDINGS)
             }
             Tree::Search(..) => {
-                let verdicts = format!("Check.Search.verdicts {} {root}", self.order());
-                ("Check.Search.contains_sound", verdicts, SEARCH)
+                let verdicts = format!("Check.Search.verdicts {} {ROOT}", self.order());
+                ("Check.Search.contains_sound".into(), verdicts, SEARCH)
             }
         };
         let (statement, proof) =
-            (self.statement(&root), fault::proof(sound, &verdicts, nodes.len()));
-        entry
-            .push(what, format!("\ntheorem holds : {statement} := {proof}\n\nend {namespace}\n\n"));
+            (self.statement(ROOT), fault::proof(&sound, &verdicts, nodes.len()));
+        let theorem = format!("\ntheorem holds : {statement} := {proof}\n\nend {namespace}\n\n");
+        entry.push(FRAGMENT, theorem);
         entry.imports.insert(import.into());
         Ok(())
     }
@@ -94,7 +90,7 @@ impl Analysis<'_> {
             };
             return (format!("(.join {f}\n    {g})"), format!("({lemma} {p}\n    {q})"));
         };
-        (format!("{part}.{}", node_name(0)), format!("{part}.holds"))
+        (format!("{part}.{ROOT}"), format!("{part}.holds"))
     }
 
     /// Adds the modules of the statement `whole`, which has its name and its side conditions.
@@ -147,7 +143,7 @@ impl Analysis<'_> {
             whole.theorems.push(format!("{name}.isProof"));
             whole.imports.insert(THEORY.into());
         }
-        whole.push("this fragment", text);
+        whole.push(FRAGMENT, text);
         layout.add(&module, vec![whole], parts.len() > 1);
         Ok(())
     }

@@ -3,7 +3,7 @@
 //! The checker has a list of verdicts. When it fails, the certificate asks the kernel for the
 //! position of the first false one, and stops at a goal `Check.Fault … [digits]`.
 
-use super::fragment::node_name;
+use super::nodes::mark;
 use crate::lean::module::Origin;
 
 /// The verdicts of `Check.nodeVerdicts`.
@@ -49,8 +49,9 @@ pub(in crate::lean) fn locate(message: &str, text: &str, origins: &[Origin]) -> 
         };
         (shifted / each, fault)
     };
-    let definition = format!("def {} ", node_name(node));
-    let line = text.lines().position(|line| line.contains(&definition))? + 1;
+    // Some releases give each node a definition instead of a mark.
+    let find = |sign: String| text.lines().position(|line| line.contains(&sign));
+    let line = find(mark(node)).or_else(|| find(format!("def node{node} ")))? + 1;
     let origin = origins.iter().find(|origin| (origin.first..=origin.last).contains(&line))?;
     Some(Origin { what: format!("{fault} {}", origin.what), ..origin.clone() })
 }

@@ -1,17 +1,13 @@
-//! Fragments as data, in parts of bounded size that Lean checks independently.
+//! Cuts a fragment into parts of bounded size that Lean checks independently.
 //!
 //! A part is a run of nodes in preorder, together with the nodes between it and the root. So each
 //! part is a fragment of the same tree, and together they have all its nodes and edges.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Result;
-use super::data::{Data, Id};
 use super::stages::Stages;
-use crate::lean::module::comment_text;
-use crate::proof::{Code, CodeNode, Engine};
-use crate::render::Printer;
-use crate::spec::{Over, Value};
+use crate::proof::{Code, Engine};
+use crate::spec::Over;
 use crate::term::{Path, Set};
 use crate::witness::{SearchFragment, Unfolding};
 
@@ -27,28 +23,15 @@ pub(super) enum Tree<'a> {
     Search(&'a SearchFragment, &'a Over),
 }
 
-/// The text of one node, which comes after those of its children.
-pub(super) struct Definition {
-    /// The terms that it is the first to use.
-    pub(super) terms: String,
-    pub(super) text: String,
-    pub(super) path: String,
-}
-
-/// The name of the node at this place in the preorder of its part.
-pub(super) fn node_name(place: usize) -> String {
-    format!("node{place}")
-}
-
 impl Tree<'_> {
-    fn path(self, node: usize) -> Path {
+    pub(super) fn path(self, node: usize) -> Path {
         match self {
             Tree::Unfolding(unfolding) => unfolding.nodes[node].path,
             Tree::Search(fragment, _) => fragment.nodes[node].path,
         }
     }
 
-    fn children(self, engine: &Engine, node: usize) -> Vec<(Set, usize)> {
+    pub(super) fn children(self, engine: &Engine, node: usize) -> Vec<(Set, usize)> {
         match self {
             Tree::Unfolding(unfolding) => {
                 unfolding.nodes[node].premises.iter().map(|p| (p.index, p.node)).collect()
@@ -74,15 +57,8 @@ impl Tree<'_> {
         if let Tree::Unfolding(unfolding) = self {
             let mut pending = vec![unfolding.nodes[node].code];
             while let Some(code) = pending.pop() {
-                match met.insert(code).then(|| engine.code_node(code)) {
-                    None | Some(CodeNode::Basic(_)) => {}
-                    Some(CodeNode::Reduce(_, left, right)) => pending.extend([left, right]),
-                    Some(
-                        CodeNode::Invert(.., inner)
-                        | CodeNode::Eliminate(inner)
-                        | CodeNode::Bound(.., inner)
-                        | CodeNode::Collapse(_, inner),
-                    ) => pending.push(inner),
+                if met.insert(code) {
+                    pending.extend(engine.code_node(code).arguments());
                 }
             }
         }
@@ -118,54 +94,5 @@ impl Tree<'_> {
             part
         };
         preorder.chunk_by(|a, b| part_of(a) == part_of(b)).map(with_ancestors).collect()
-    }
-
-    /// The definitions of a part. The last is its root.
-    pub(super) fn definitions(
-        self,
-        engine: &Engine,
-        stages: &Stages,
-        part: &[usize],
-    ) -> Result<Vec<Definition>> {
-        let places: FxHashMap<usize, usize> = part.iter().copied().zip(0..).collect();
-        let mut data = Data::new(engine, stages);
-        let mut labels: FxHashMap<usize, Id> = FxHashMap::default();
-        let mut terms = Vec::new();
-        for &node in part {
-            let mut children = Vec::new();
-            for (index, child) in self.children(engine, node) {
-                if let Some(&place) = places.get(&child) {
-                    let (index, child) = (data.set(index)?, data.piece(&node_name(place), []));
-                    children.push(data.pair(index, child));
-                }
-            }
-            let children = data.list(children);
-            terms.push(match self {
-                Tree::Unfolding(unfolding) => {
-                    let node = &unfolding.nodes[node];
-                    let parts = [data.labels(&node.labels)?, data.rule(node.rule)?, children];
-                    data.piece(".node", parts)
-                }
-                Tree::Search(fragment, _) => {
-                    let own = &fragment.nodes[node];
-                    let label = data.label(own.parent.map(|parent| labels[&parent]), own.added)?;
-                    labels.insert(node, label);
-                    data.piece(".node", [label, children])
-                }
-            });
-        }
-        let over = if let Tree::Search(_, over) = self { Some(over) } else { None };
-        let (printer, of_type) = (Printer::new(engine).over(over), self.lean_type(stages));
-        let define = |(place, term): (usize, Id)| {
-            let path = printer.brief(&Value::Path(self.path(part[place])));
-            let (name, term) = (node_name(place), data.write(term));
-            let body = super::expression::unbracketed(&term);
-            let text = format!(
-                "-- {}\nnoncomputable def {name} : {of_type} := {body}",
-                comment_text(&path)
-            );
-            Definition { terms: data.take_definitions(), text, path }
-        };
-        Ok(terms.into_iter().enumerate().rev().map(define).collect())
     }
 }

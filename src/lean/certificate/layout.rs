@@ -150,6 +150,7 @@ impl Group {
         let imports = Vec::from_iter(imports.collect::<BTreeSet<_>>());
         let mut module = Module::new(&self.name, &imports, root);
         module.push("open Bachmann\nset_option maxRecDepth 100000\nset_option maxHeartbeats 0");
+        module.push("set_option linter.all false");
         module.push(&format!("set_option synthInstance.maxSize {}\n\n", "9".repeat(40)));
         let suffix = tag(&self.name);
         self.push_entries(&mut module, &format!("together_{suffix}"));

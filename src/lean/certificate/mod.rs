@@ -13,10 +13,12 @@ mod layout;
 #[cfg(test)]
 mod mutation;
 mod name;
+mod nodes;
 mod orders;
 mod settings;
 mod stages;
 mod symbols;
+mod witnesses;
 
 pub(super) use fault::locate;
 
@@ -37,6 +39,7 @@ use stages::Stages;
 
 const SETTINGS: &str = "Bachmann.Check.Settings";
 const CLAIMS: &str = "Bachmann.Check.Claim";
+const UNFOLDINGS: &str = "Bachmann.Check.Fragment";
 
 /// The deepest nesting of an expression, which Lean's elaborator follows on its stack.
 const NESTING: usize = 1000;

@@ -8,10 +8,11 @@ use std::num::NonZeroUsize;
 use std::thread::available_parallelism;
 
 use super::data::Data;
-use super::fragment::{Tree, node_name};
+use super::fragment::Tree;
 use super::layout::{Entry, Layout};
+use super::nodes::{self, ROOT, WITNESSES};
 use super::stages::Stages;
-use super::{CLAIMS, Result, settings};
+use super::{Result, UNFOLDINGS, settings};
 use crate::lean::module::root_name;
 use crate::lean::{Package, Request, Toolchain, verify};
 use crate::order::Context;
@@ -101,8 +102,8 @@ impl<'a> Subject<'a> {
         let (tree, checker, import) = match (fragment, self.over) {
             (Fragment::Unfolding(unfolding), _) => (
                 Tree::Unfolding(unfolding),
-                format!("Check.unfolds {}", self.code(unfolding.code)?),
-                CLAIMS,
+                format!("Check.unfolds (W := {WITNESSES}) {}", self.code(unfolding.code)?),
+                UNFOLDINGS,
             ),
             (Fragment::Search(search), over) => {
                 let [has, cmp] = ["has", "cmp"].map(|field| self.stages.field(field));
@@ -115,12 +116,11 @@ impl<'a> Subject<'a> {
         let fields = settings::fields(self.engine, base, settings)?;
         let mut text =
             format!("namespace {name}\n\nscoped instance settings : Settings where\n{fields}\n\n");
-        for definition in tree.definitions(self.engine, &self.stages, nodes)? {
-            text += &format!("{}{}\n", definition.terms, definition.text);
+        for block in nodes::write(tree, self.engine, &self.stages, nodes)? {
+            text += &format!("{}\n", block.text);
         }
-        let root = node_name(0);
         text += &format!(
-            "\ntheorem verdict : {checker} {root} = {verdict} := by decide +kernel\n\nend {name}\n\n"
+            "\ntheorem verdict : {checker} {ROOT} = {verdict} := by decide +kernel\n\nend {name}\n\n"
         );
 
         let mut entry = Entry { line: 1, name: name.into(), ..Entry::default() };

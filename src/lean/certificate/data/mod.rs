@@ -1,7 +1,10 @@
-//! Values of the engine as Lean terms, with one definition for each subterm that is shared.
+//! Values of the engine as Lean terms, with definitions for the subterms that are shared.
 //!
 //! The text depends on the values alone, and not on the order in which the engine met them, so
 //! that an edit elsewhere in a file leaves it as it was.
+
+mod contexts;
+mod text;
 
 use std::hash::BuildHasher;
 
@@ -11,10 +14,11 @@ use super::stages::Stages;
 use super::{Result, symbols, unary};
 use crate::proof::{Engine, Labels, Rule};
 use crate::term::cantor::Cantor;
-use crate::term::{Argument, Formula, FormulaNode, Ordinal, OrdinalNode, Path, Set, SetNode, Term};
+use crate::term::{
+    Argument, Formula, FormulaNode, Ordinal, OrdinalNode, Path, Set, SetNode, Support, Term,
+};
 
-/// The most symbols that are written in place. A larger term gets a definition.
-const INLINE: usize = 48;
+const SUM: &str = ".sum";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Id(usize);
@@ -27,6 +31,8 @@ enum Sort {
     Path,
     Sequent,
     Rule,
+    /// An ordinal with a hole.
+    Context,
     /// A part of a term, which is always written in place.
     Piece,
 }
@@ -35,6 +41,8 @@ enum Sort {
 enum Head {
     Apply(String),
     Infix(&'static str),
+    /// The first part is applied to the others.
+    Call,
     List,
 }
 
@@ -96,8 +104,9 @@ impl<'a> Data<'a> {
         self.apply(Sort::Piece, head, parts)
     }
 
-    pub(super) fn pair(&mut self, left: Id, right: Id) -> Id {
-        self.add(Sort::Piece, Head::Infix(","), vec![left, right])
+    /// A use of a term outside of any other.
+    pub(super) fn mention(&mut self, id: Id) -> Id {
+        self.add(Sort::Piece, Head::Call, vec![id])
     }
 
     pub(super) fn list(&mut self, entries: Vec<Id>) -> Id {
@@ -116,7 +125,7 @@ impl<'a> Data<'a> {
     pub(super) fn ordinal(&mut self, s: Ordinal) -> Result<Id> {
         self.memoised(Term::Ordinal(s), |this| {
             let (head, part) = match (this.engine.as_natural(s), this.engine.ordinal(s)) {
-                (Some(0), _) => (".sum", this.list(Vec::new())),
+                (Some(0), _) => (SUM, this.list(Vec::new())),
                 (Some(n), _) => (".ofNat", this.piece(&unary(n)?.to_string(), [])),
                 (_, OrdinalNode::Omega) => return Ok(this.apply(Sort::Ordinal, ".Omega", [])),
                 (_, OrdinalNode::Eps(gamma)) => (".eps", this.ordinal(gamma)?),
@@ -128,7 +137,7 @@ impl<'a> Data<'a> {
                         let copies = unary(summand.coefficient)?;
                         exponents.extend(vec![this.ordinal(summand.exponent)?; copies]);
                     }
-                    (".sum", this.list(exponents))
+                    (SUM, this.list(exponents))
                 }
             };
             Ok(this.apply(Sort::Ordinal, head, [part]))
@@ -202,17 +211,23 @@ impl<'a> Data<'a> {
         Ok(self.apply(Sort::Sequent, "List.concat", [start, added]))
     }
 
+    /// A set of formulas, in an order that depends on them alone.
+    pub(super) fn formulas(&mut self, set: impl Iterator<Item = Formula>) -> Result<Vec<Id>> {
+        let mut ids = set.map(|formula| self.formula(formula)).collect::<Result<Vec<_>>>()?;
+        ids.sort_by_key(|id| self.entries[id.0].shape);
+        Ok(ids)
+    }
+
     /// A set of formulas with the newest first, so that a premise shares the tail of its conclusion.
     fn sequent(&mut self, formulas: &[Formula]) -> Result<Id> {
-        let mut ids = formulas.iter().map(|&f| self.formula(f)).collect::<Result<Vec<_>>>()?;
-        ids.sort_by_key(|id| self.entries[id.0].shape);
+        let mut ids = self.formulas(formulas.iter().copied())?;
         for &id in &ids {
             let age = self.ages.len();
             self.ages.entry(id).or_insert(age);
         }
         ids.sort_by_key(|id| self.ages[id]);
         let empty = self.add(Sort::Sequent, Head::List, Vec::new());
-        let cons = |tail, id| self.add(Sort::Sequent, Head::Infix(" ::"), vec![id, tail]);
+        let cons = |tail, id| self.add(Sort::Sequent, Head::Infix("::"), vec![id, tail]);
         Ok(ids.into_iter().fold(empty, cons))
     }
 
@@ -229,69 +244,22 @@ impl<'a> Data<'a> {
     }
 
     pub(super) fn labels(&mut self, labels: &Labels) -> Result<Id> {
+        let sequent = self.sequent(self.engine.formulas(labels.sequent))?;
+        if self.engine.ordinal(labels.height) == OrdinalNode::ThetaBar(labels.h0)
+            && (labels.cut_rank, labels.h1) == (1, Support::EMPTY)
+        {
+            let h0 = self.ordinal(labels.h0)?;
+            return Ok(self.piece("Labels.collapsed", [sequent, h0]));
+        }
         let h1 = self.engine.stages(labels.h1).iter().map(|&stage| self.ordinal(stage));
         let h1 = h1.collect::<Result<_>>()?;
         let parts = [
-            self.sequent(self.engine.formulas(labels.sequent))?,
+            sequent,
             self.ordinal(labels.height)?,
             self.piece(&labels.cut_rank.to_string(), []),
             self.ordinal(labels.h0)?,
             self.list(h1),
         ];
         Ok(self.piece("Labels.mk", parts))
-    }
-
-    /// The term as an argument. The definitions that it needs go to [`Self::take_definitions`].
-    pub(super) fn write(&mut self, id: Id) -> String {
-        self.written(id, true).0
-    }
-
-    /// The whole term, with no definitions.
-    pub(super) fn write_out(&mut self, id: Id) -> String {
-        self.written(id, false).0
-    }
-
-    pub(super) fn take_definitions(&mut self) -> String {
-        std::mem::take(&mut self.definitions)
-    }
-
-    fn written(&mut self, id: Id, share: bool) -> (String, usize) {
-        let Entry { node, uses, written, .. } = &self.entries[id.0];
-        if let Some(written) = written {
-            return written.clone();
-        }
-        let (Node { sort, head, parts }, uses) = (node.clone(), *uses);
-        let (parts, sizes): (Vec<_>, Vec<_>) =
-            parts.into_iter().map(|part| self.written(part, share)).unzip();
-        let size = 1 + sizes.iter().sum::<usize>();
-        let text = match head {
-            Head::Apply(head) if parts.is_empty() => head,
-            Head::Apply(head) => format!("({head} {})", parts.join(" ")),
-            Head::Infix(symbol) => format!("({})", parts.join(&format!("{symbol} "))),
-            Head::List => symbols::list(parts),
-        };
-        let x = &self.stages.carrier;
-        let named = match sort {
-            Sort::Ordinal => Some(('o', "Ordinal".to_owned())),
-            Sort::Term => Some(('a', format!("Term {x}"))),
-            Sort::Formula => Some(('f', format!("Formula {x}"))),
-            Sort::Path => Some(('p', format!("List (Term {x})"))),
-            Sort::Sequent => Some(('s', format!("List (Formula {x})"))),
-            Sort::Rule => Some(('r', "Rule".to_owned())),
-            Sort::Piece => None,
-        };
-        let written = match named.filter(|_| share && (size > INLINE || (uses > 1 && size > 1))) {
-            Some((letter, of_type)) => {
-                let name = format!("{letter}{}", self.count);
-                self.count += 1;
-                let body = text.strip_prefix('(').map_or(&*text, |rest| &rest[..rest.len() - 1]);
-                // Without the keyword, Lean spends a fifth of its time here on compiling the data.
-                self.definitions += &format!("noncomputable def {name} : {of_type} := {body}\n");
-                (name, 1)
-            }
-            None => (text, size),
-        };
-        self.entries[id.0].written = Some(written.clone());
-        written
     }
 }
