@@ -8,13 +8,14 @@ mod empty;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs};
+use std::{env, fs, io};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
+type Input = dyn Fn(&Path) -> io::Result<()>;
 
 /// Each depth, with the distinct codes that a plain memoising evaluator meets there.
 const WORKLOAD: [(usize, f64); 2] = [(24, 1_100.0), (54, 33_000.0)];
-const RUNS: usize = 3;
+const RUNS: usize = 5;
 
 #[derive(Clone, Copy)]
 struct Cost {
@@ -43,18 +44,30 @@ impl Bench {
         }
     }
 
-    /// The quickest of several runs, each on an input that `write` puts at a new path.
-    fn quickest(&self, write: impl Fn(&Path) -> std::io::Result<()>) -> Result<Cost> {
-        let mut costs = Vec::new();
-        for _ in 0..RUNS {
-            let unique = tempfile::tempdir_in(&self.scratch)?;
-            let name = unique.path().file_name().unwrap_or_default().display();
-            let input = unique.path().join(format!("run{name}.bh"));
-            write(&input)?;
-            costs.push(self.verify(&input)?);
-        }
-        Ok(costs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).ok_or("no runs")?)
+    /// Verifies an input that `write` puts at a new path, so that no cache has seen it.
+    fn fresh(&self, write: &Input) -> Result<Cost> {
+        let unique = tempfile::tempdir_in(&self.scratch)?;
+        let name = unique.path().file_name().unwrap_or_default().display();
+        let input = unique.path().join(format!("run{name}.bh"));
+        write(&input)?;
+        self.verify(&input)
     }
+
+    /// The quickest run of each input. They take turns, since a machine's speed drifts.
+    fn quickest<const N: usize>(&self, inputs: [&Input; N]) -> Result<[Cost; N]> {
+        let mut best = [Cost { seconds: f64::INFINITY, cpu_seconds: 0.0, megabytes: 0.0 }; N];
+        for _ in 0..RUNS {
+            for (best, input) in best.iter_mut().zip(inputs) {
+                let cost = self.fresh(input)?;
+                *best = if cost.seconds < best.seconds { cost } else { *best };
+            }
+        }
+        Ok(best)
+    }
+}
+
+fn workload(depth: usize) -> impl Fn(&Path) -> io::Result<()> {
+    move |path| fs::write(path, format!("unfold C(0, E^5(P([]))) depth {depth} width 2\n"))
 }
 
 fn main() -> Result<()> {
@@ -63,7 +76,8 @@ fn main() -> Result<()> {
     let bench = Bench { scratch, cache };
     let example = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/collapse.bh");
     let (cold, unchanged) = (bench.verify(&example)?, bench.verify(&example)?);
-    let empty = bench.quickest(empty::write_package)?;
+    let [small, large] = WORKLOAD.map(|(depth, _)| workload(depth));
+    let [empty, costs @ ..] = bench.quickest([&empty::write_package, &small, &large])?;
     let show = |what: &str, Cost { seconds, cpu_seconds, megabytes }| {
         let ratio = seconds / empty.seconds;
         println!(
@@ -75,9 +89,7 @@ fn main() -> Result<()> {
     show("collapse.bh, first run", cold);
     show("collapse.bh, unchanged", unchanged);
     let mut per_code = Vec::new();
-    for (depth, codes) in WORKLOAD {
-        let source = format!("unfold C(0, E^5(P([]))) depth {depth} width 2\n");
-        let cost = bench.quickest(|path| fs::write(path, &source))?;
+    for ((depth, codes), cost) in WORKLOAD.into_iter().zip(costs) {
         show(&format!("depth {depth}"), cost);
         per_code.push(cost.seconds / codes);
     }

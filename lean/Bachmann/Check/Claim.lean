@@ -8,8 +8,6 @@ public import Bachmann.Check.Fragment
 @[expose] public noncomputable section
 namespace Bachmann.Check
 
-deriving instance DecidableEq for Code
-
 variable [Settings]
 
 def inTree (σ : List (Term Ordinal)) : Code → Bool :=
@@ -32,6 +30,8 @@ def ordinal : Test s.WF := ⟨wfOrdinal s, wfOrdinal_sound⟩
 def stage : Test s.IsStage := ⟨isStage s, isStage_sound⟩
 
 def term : Test a.WF := ⟨wfTerm a, wfTerm_sound⟩
+
+def code : Test Q.WF := ⟨wfCode Q, wfCode_sound⟩
 
 def path : Test (Q.InTree σ) := ⟨inTree σ Q, inTree_sound⟩
 

@@ -36,7 +36,12 @@ def sameRule (r s : Rule) : Bool :=
   | _, _ => false
 
 theorem sameRule_eq (r s : Rule) : sameRule r s = true ↔ r.Same s := by
-  cases r <;> cases s <;> simp [sameRule, Rule.Same, sameSet_eq sameFormula_eq]
+  cases r <;> cases s
+  case truth.truth => exact sameSet_eq sameFormula_eq ..
+  case conj.conj | cut.cut | refl.refl | disj.disj | rep.rep =>
+    dsimp only [sameRule, Rule.Same]
+    simp
+  all_goals exact ⟨Bool.noConfusion, nofun⟩
 
 instance (r s : Rule) : Decidable (r.Same s) := decidable_of_iff _ (sameRule_eq r s)
 

@@ -49,7 +49,14 @@ theorem sameForm_eq [DecidableEq T] {eq : T → T → Bool} (h : ∀ a b, eq a b
     (φ ψ : Form T) : sameForm eq φ ψ = decide (φ = ψ) := by
   have arg (a b : Arg T) : sameArg eq a b = decide (a = b) := by
     cases a <;> cases b <;> simp [sameArg, h]
-  induction φ generalizing ψ <;> cases ψ <;> simp_all [sameForm]
+  rw [Bool.eq_iff_iff, decide_eq_true_eq]
+  induction φ generalizing ψ <;> cases ψ
+  case prime.prime => show both _ (both _ _) = true ↔ _; simp [arg]
+  case junction.junction φ ψ left right _ φ' ψ' =>
+    show both _ (both (sameForm eq φ φ') (sameForm eq ψ ψ')) = true ↔ _; simp [left, right]
+  case within.within φ body _ _ φ' => show both _ (both _ (sameForm eq φ φ')) = true ↔ _; simp [arg, body]
+  case unbounded.unbounded φ body _ φ' => show both _ (sameForm eq φ φ') = true ↔ _; simp [body]
+  all_goals exact ⟨Bool.noConfusion, nofun⟩
 
 /-- The outermost constructor of an ordinal. The recursor of this type is far smaller than that of the
 nested type, so that it is cheaper to ask the kernel's cache for the shape than to match again. -/
@@ -75,7 +82,13 @@ def sameOrdinalStep (entry : Term Ordinal → Term Ordinal → Bool) (eq : Ordin
 theorem sameOrdinalStep_eq {entry eq} (h : ∀ a b, entry a b = decide (a = b))
     (k : ∀ s t, eq s t = decide (s = t)) (s t : Ordinal) :
     sameOrdinalStep entry eq s t = decide (s = t) := by
-  cases s <;> cases t <;> simp [sameOrdinalStep, shape, k, sameList_eq k, sameList_eq h]
+  cases s <;> cases t
+  case sum.sum => exact (sameList_eq k ..).trans (by simp only [Ordinal.sum.injEq])
+  case Eps.Eps => exact (sameList_eq h ..).trans (by simp only [Ordinal.Eps.injEq])
+  case eps.eps | thetabar.thetabar =>
+    exact (k ..).trans (by simp only [Ordinal.eps.injEq, Ordinal.thetabar.injEq])
+  case Omega.Omega => exact (decide_eq_true rfl).symm
+  all_goals exact (decide_eq_false nofun).symm
 
 theorem term_beq [DecidableEq X] {eq : X → X → Bool} (h : ∀ s t, eq s t = decide (s = t))
     (a b : Term X) : a.beq eq b = decide (a = b) :=
@@ -217,7 +230,14 @@ def rank (φ : Form T) : Nat :=
     (fun _ _ _ n => (Nat.beq n 0).rec (Nat.add n 2) 0) fun _ _ n => Nat.add n 1
 
 @[simp] theorem rank_eq (φ : Form T) : rank φ = φ.rank := by
-  induction φ <;> simp_all [rank, Form.rank]
+  have zero (n m : Nat) : @Bool.rec (fun _ => Nat) m 0 (Nat.beq n 0) = if n = 0 then 0 else m := by simp
+  induction φ with
+  | prime => rfl
+  | junction _ φ ψ left right =>
+    refine (zero (natMax (rank φ) (rank ψ)).get ((natMax (rank φ) (rank ψ)).get + 1)).trans ?_
+    rw [natMax_eq, left, right]; rfl
+  | within _ _ φ body => exact (zero (rank φ) (rank φ + 2)).trans (body ▸ rfl)
+  | unbounded _ _ body => exact congrArg (· + 1) body
 
 /-- The formula has no free variable from `n` on, and its parameters pass `p`. -/
 def closedWith (p : T → Bool) (φ : Form T) : Nat → Bool :=

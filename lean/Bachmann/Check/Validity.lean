@@ -9,6 +9,8 @@ public import Bachmann.Spec.Code
 @[expose] public noncomputable section
 namespace Bachmann.Check
 
+deriving instance DecidableEq for Code
+
 variable [Settings]
 
 def wfCode (Q : Code) : Bool :=
@@ -32,8 +34,6 @@ theorem wfCode_sound {Q : Code} (h : wfCode Q = true) : Q.WF := by
   case B ih => exact ⟨wfFormula_sound h.1, isStage_sound h.2.1, ih h.2.2⟩
   case C ih => exact ⟨wfOrdinal_sound h.1, ih h.2⟩
 
-def Test.code {Q : Code} : Test Q.WF := ⟨wfCode Q, wfCode_sound⟩
-
 /-- The reason at a leaf of the proof of an axiom. -/
 def evidentLeaf : List (Formula Ordinal) → Bool
   | [θ, θ'] => both (wfFormula θ') ((neg θ').rec (sameFormula θ))
@@ -55,6 +55,11 @@ def evident (Q : Code) : Bool :=
     (fun φ a _ Q => both (wfFormula φ) <| both (isConj φ) <| both (wfTerm a) <| both (index φ a) Q)
     (fun _ _ _ Q₀ _ => Q₀) (fun _ Q => Q) (fun _ _ _ Q => Q) fun _ _ Q => Q
 
+omit [Settings] in
+theorem rule_of_ite {p : Prop} [Decidable p] {s t : Step} {r : Rule} (h : (if p then s else t).rule = r) :
+    s.rule = r ∨ t.rule = r := by
+  split at h <;> simp [h]
+
 theorem evident_sound {Q : Code} {Δ : List (Formula Ordinal)} (h : evident Q = true)
     (hr : Q.step.rule = .truth Δ) : Evident Δ := by
   induction Q generalizing Δ with
@@ -73,22 +78,35 @@ theorem evident_sound {Q : Code} {Δ : List (Formula Ordinal)} (h : evident Q = 
       exact .inst (ih h.2.2.2.2 hQ) (wfFormula_sound h.1) h.2.1 (wfTerm_sound h.2.2.1) h.2.2.2.1
         fun ψ m => List.mem_map.2 ⟨ψ, m, rfl⟩
     next hQ => exact (hQ _ hr).elim
-  | R φ Q₀ Q₁ ih =>
-    simp only [Code.step, Reduction.step] at hr
-    repeat' split at hr
-    all_goals first | exact ih h hr | cases hr
+  | R φ Q Q₁ ih =>
+    change (Reduction.step φ Q.step Q₁).rule = _ at hr
+    generalize Q.step = step at hr ih
+    obtain ⟨r, _⟩ := step
+    cases r with
+    | disj => exact nomatch rule_of_ite hr
+    | _ => exact ih h hr
   | E Q ih =>
-    simp only [Code.step, Elimination.step] at hr
-    repeat' split at hr
-    all_goals first | exact ih h hr | cases hr
+    change (Elimination.step Q.step).rule = _ at hr
+    generalize Q.step = step at hr ih
+    obtain ⟨r, _⟩ := step
+    cases r with
+    | cut => exact nomatch rule_of_ite hr
+    | _ => exact ih h hr
   | B φ γ Q ih =>
-    simp only [Code.step, Boundedness.step] at hr
-    repeat' split at hr
-    all_goals first | exact ih h hr | cases hr
+    refine (rule_of_ite (s := Boundedness.step φ γ Q.step) (t := Q.step) hr).elim (fun hr => ?_) (ih h)
+    generalize Q.step = step at hr ih
+    obtain ⟨r, _⟩ := step
+    cases r with
+    | conj | disj => exact nomatch rule_of_ite hr
+    | _ => exact ih h hr
   | C t Q ih =>
-    simp only [Code.step, Collapsing.step] at hr
-    repeat' split at hr
-    all_goals first | exact ih h hr | (cases hr; done) | (cases hr; exact ih h ‹_›)
+    refine (rule_of_ite (s := Collapsing.step _ t Q Q.step) (t := Q.step) hr).elim (fun hr => ?_) (ih h)
+    generalize Q.step = step at hr ih
+    obtain ⟨r, _⟩ := step
+    cases r with
+    | cut => exact nomatch rule_of_ite hr
+    | refl => cases hr
+    | _ => exact ih h hr
 
 def isReflection : Formula Ordinal → Bool
   | .ex (.allIn (.term _) (.exIn (.var i) θ)) => Nat.beq i 1 && θ.bounded && θ.closedAt 2

@@ -71,11 +71,12 @@ theorem Arg.agree_iff {f : T → T → Bool} {a b : Arg T}
 
 theorem Form.agree_iff {f : T → T → Bool} {φ ψ : Form T}
     (h : ∀ a ∈ φ.params, ∀ b, f a b = true ↔ a = b) : (φ.map f).agree ψ = true ↔ φ = ψ := by
-  induction φ generalizing ψ <;> simp only [Form.params, List.forall_mem_append] at h
-  case prime => cases ψ <;> simp [Form.map, Form.agree, Arg.agree_iff h.1, Arg.agree_iff h.2, and_assoc]
-  case junction i j => cases ψ <;> simp [Form.map, Form.agree, i h.1, j h.2, and_assoc]
-  case within i => cases ψ <;> simp [Form.map, Form.agree, Arg.agree_iff h.1, i h.2, and_assoc]
-  case unbounded i => cases ψ <;> simp [Form.map, Form.agree, i h]
+  induction φ generalizing ψ <;> simp only [Form.params, List.forall_mem_append] at h <;> cases ψ
+  case prime.prime => show (_ && _ && _) = true ↔ _; simp [Arg.agree_iff h.1, Arg.agree_iff h.2, and_assoc]
+  case junction.junction i j _ _ _ => show (_ && _ && _) = true ↔ _; simp [i h.1, j h.2, and_assoc]
+  case within.within i _ _ _ => show (_ && _ && _) = true ↔ _; simp [Arg.agree_iff h.1, i h.2, and_assoc]
+  case unbounded.unbounded i _ _ => show (_ && _) = true ↔ _; simp [i h]
+  all_goals exact ⟨Bool.noConfusion, nofun⟩
 
 def Term.beq (eq : X → X → Bool) : Term X → Term X → Bool :=
   Term.fold (fun v b => match b with | .elem w => v == w | _ => false)

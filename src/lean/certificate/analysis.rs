@@ -5,7 +5,7 @@ use super::layout::{Entry, Layout};
 use super::name::tag;
 use super::nodes::{self, FRAGMENT, ROOT, WITNESSES};
 use super::stages::Stages;
-use super::{Result, UNFOLDINGS, fault};
+use super::{CLAIMS, Result, fault};
 use crate::proof::Engine;
 use crate::witness::{Extent, SearchFragment, Unfolding};
 
@@ -64,7 +64,7 @@ impl Analysis<'_> {
         let (sound, verdicts, import) = match self.tree {
             Tree::Unfolding(_) => {
                 let verdicts = format!("Check.verdicts (W := {WITNESSES}) {ROOT} {} []", self.code);
-                (format!("Check.unfolds_sound (W := {WITNESSES})"), verdicts, UNFOLDINGS)
+                (format!("Check.unfolds_sound (W := {WITNESSES})"), verdicts, CLAIMS)
             }
             Tree::Search(..) => {
                 let verdicts = format!("Check.Search.verdicts {} {ROOT}", self.order());

@@ -39,7 +39,6 @@ use stages::Stages;
 
 const SETTINGS: &str = "Bachmann.Check.Settings";
 const CLAIMS: &str = "Bachmann.Check.Claim";
-const UNFOLDINGS: &str = "Bachmann.Check.Fragment";
 
 /// The deepest nesting of an expression, which Lean's elaborator follows on its stack.
 const NESTING: usize = 1000;

@@ -12,7 +12,7 @@ use super::fragment::Tree;
 use super::layout::{Entry, Layout};
 use super::nodes::{self, ROOT, WITNESSES};
 use super::stages::Stages;
-use super::{Result, UNFOLDINGS, settings};
+use super::{CLAIMS, Result, settings};
 use crate::lean::module::root_name;
 use crate::lean::{Package, Request, Toolchain, verify};
 use crate::order::Context;
@@ -103,7 +103,7 @@ impl<'a> Subject<'a> {
             (Fragment::Unfolding(unfolding), _) => (
                 Tree::Unfolding(unfolding),
                 format!("Check.unfolds (W := {WITNESSES}) {}", self.code(unfolding.code)?),
-                UNFOLDINGS,
+                CLAIMS,
             ),
             (Fragment::Search(search), over) => {
                 let [has, cmp] = ["has", "cmp"].map(|field| self.stages.field(field));
