@@ -189,7 +189,7 @@ theorem is_sound {c : Cantor} {s : Ordinal} (h : c.is s = true) : c.ordinal = s 
 
 def mix (m n : Nat) : Nat := Nat.mod (Nat.add (Nat.mul (Nat.add m 7) 211) n) 1000003
 
-def hashEntry (a : Term Ordinal) : Nat := a.casesOn (fun v => v.rec id 0 id) (fun _ => 5) fun _ _ => 6
+def hashEntry (a : Term Ordinal) : Nat := (numeral a).rec 0 Nat.succ
 
 def hash (c : Cantor) : Nat :=
   c.rec 0 (fun _ _ => mix) 1 (fun _ => 2) (fun _ => mix 3) (List.rec 4 fun a _ n => mix n (hashEntry a))

@@ -11,12 +11,13 @@ namespace Bachmann.Check
 
 /-- Gives a numeral one form, whatever computed it. -/
 def normalTerm (a : Term Ordinal) : Value (Term Ordinal) :=
-  match a with
-  | .elem (.nat n) => (literal n).rec fun n => ⟨.elem (.nat n)⟩
-  | _ => ⟨a⟩
+  (numeral a).rec ⟨a⟩ fun n => (literal n).rec fun n => ⟨.elem (.nat n)⟩
 
 @[simp] theorem normalTerm_eq (a : Term Ordinal) : normalTerm a = ⟨a⟩ := by
-  unfold normalTerm; split <;> rfl
+  rw [normalTerm]
+  cases found : numeral a with
+  | none => rfl
+  | some n => rw [numeral_sound found]; rfl
 
 def normalSequent (Γ : List (Formula Ordinal)) : Value (List (Formula Ordinal)) :=
   Γ.rec ⟨[]⟩ fun φ _ rest => (normal φ).rec fun φ => cons φ rest
@@ -55,6 +56,14 @@ variable [Settings]
 def axiomAt (n : Nat) : Value (Formula Ordinal) := normal (Ax n)
 
 def enumerated (x : List Ordinal) (n : Nat) : Value (Term Ordinal) := normalTerm (Term.en cmp x n)
+
+def isTerm (a : Term Ordinal) : Bool := (numeral a).rec (a.wf cmp) fun n => Settings.base.has (.nat n)
+
+@[simp] theorem isTerm_eq (a : Term Ordinal) : isTerm a = a.wf Ordinal.cmp := by
+  rw [isTerm, cmp_eq]
+  cases found : numeral a with
+  | none => rfl
+  | some n => rw [numeral_sound found]; rfl
 
 def index (φ : Formula Ordinal) (a : Term Ordinal) : Bool := φ.index cmp a
 
@@ -95,7 +104,7 @@ def searchChild (a : Term Ordinal) (n : Nat) (σ : List (Term Ordinal))
   (both (Nat.beq (Nat.mod n 2) 0) a.isOne).rec
     ((move n σ Γ).rec
       (fun k => a.isZero.rec .nowhere (descendWith n σ a Γ Δ ((axiomAt k).rec neg)))
-      (fun φ => (both (a.wf cmp) (index φ a)).rec .nowhere (descendWith n σ a Γ Δ (inst a φ)))
+      (fun φ => (both (isTerm a) (index φ a)).rec .nowhere (descendWith n σ a Γ Δ (inst a φ)))
       (fun φ b => a.isZero.rec .nowhere (descendWith n σ a Γ Δ (inst b φ)))
       (a.isZero.rec .nowhere (descend n σ a Γ Δ)))
     ((literal (Nat.div n 2)).rec fun k => .inAxiom (.ofAxiom k))
@@ -109,7 +118,7 @@ def admits (a : Term Ordinal) (r : Rule) : Bool :=
 
 def axiomChild (a : Term Ordinal) (D : Derivation) : Place :=
   D.rec (fun _ => .nowhere) fun _ r _ premise _ =>
-    (normalRule r).rec fun r => (both (a.wf cmp) (admits a r)).rec .nowhere (.inAxiom (premise a))
+    (normalRule r).rec fun r => (both (isTerm a) (admits a r)).rec .nowhere (.inAxiom (premise a))
 
 def child (a : Term Ordinal) (p : Place) : Place := p.rec .nowhere (searchChild a) (axiomChild a)
 
@@ -119,7 +128,7 @@ theorem child_eq (a : Term Ordinal) (p : Option Position) :
   | none | some (.inAxiom (.leaf _)) => rfl
   | some (.inAxiom (.node _ r _ _)) =>
     rw [show ∀ D, child a (.of (some (.inAxiom D))) = axiomChild a D from fun _ => rfl]
-    simp only [axiomChild, normalRule_eq, bool_rec, both_eq, cmp_eq, admits_eq, Option.bind_some,
+    simp only [axiomChild, normalRule_eq, bool_rec, both_eq, isTerm_eq, admits_eq, Option.bind_some,
       Position.child]
     split <;> rfl
   | some (.search σ Γ) =>
@@ -131,7 +140,7 @@ theorem child_eq (a : Term Ordinal) (p : Option Position) :
     split
     · rfl
     · cases Search.move Ordinal.cmp σ Γ <;>
-        simp only [Search.Move.child, cmp_eq, index_eq, Bool.and_eq_true] <;> split <;>
+        simp only [Search.Move.child, isTerm_eq, index_eq, Bool.and_eq_true] <;> split <;>
         simp [Place.of, descendWith, descend, axiomAt]
 
 def placeRev (ρ : List (Term Ordinal)) : Place := ρ.rec (.search 0 [] [] []) fun a _ => child a
@@ -258,7 +267,7 @@ theorem isStage_sound {γ : Ordinal} (h : isStage γ = true) : γ.IsStage := by
   simp [isStage] at h
   exact ⟨wfOrdinal_sound h.1, h.2⟩
 
-def wfTerm (a : Term Ordinal) : Bool := both (a.wf cmp) ((termSupp a).rec (all isStage))
+def wfTerm (a : Term Ordinal) : Bool := both (isTerm a) ((termSupp a).rec (all isStage))
 
 theorem wfTerm_sound {a : Term Ordinal} (h : wfTerm a = true) : a.WF := by
   simp [wfTerm] at h

@@ -102,10 +102,25 @@ theorem sameStageAt_eq (n : Nat) (s t : Ordinal) : sameStageAt n s t = decide (s
   | zero => rfl
   | succ n ih => exact sameOrdinalStep_eq (term_beq ih) ih s t
 
-def sameTerm (a b : Term Ordinal) : Bool := a.beq (sameStageAt depth) b
+/-- The number that a term is, if it is one. Most terms are, and then need no recursion. -/
+def numeral (a : Term X) : Option Nat :=
+  a.casesOn (fun v => v.rec some none fun _ => none) (fun _ => none) fun _ _ => none
 
-@[simp] theorem sameTerm_eq (a b : Term Ordinal) : sameTerm a b = decide (a = b) :=
-  term_beq (sameStageAt_eq _) ..
+theorem numeral_sound {a : Term X} {n : Nat} (h : numeral a = some n) : a = .elem (.nat n) := by
+  rcases a with (_ | _ | _) | _ | _ <;> cases h
+  rfl
+
+def sameTerm (a b : Term Ordinal) : Bool :=
+  (numeral a).rec (a.beq (sameStageAt depth) b) fun m => (numeral b).rec false (Nat.beq m)
+
+@[simp] theorem sameTerm_eq (a b : Term Ordinal) : sameTerm a b = decide (a = b) := by
+  rw [sameTerm]
+  cases first : numeral a with
+  | none => exact term_beq (sameStageAt_eq _) ..
+  | some m =>
+    cases second : numeral b with
+    | none => exact (decide_eq_false fun e => nomatch (e ▸ first).symm.trans second).symm
+    | some n => simp [numeral_sound first, numeral_sound second]
 
 /-- Unlike `sameStageAt`, it compares two paths by one expression at every depth. So the kernel walks
 them once, though they occur both in a height and in h₀. -/
@@ -128,9 +143,13 @@ def sameFormula (φ ψ : Formula Ordinal) : Bool := sameForm sameTerm φ ψ
 
 /-! ## Supports -/
 
-def termSupp (a : Term X) : Value (List X) := append a.supp []
+def termSupp (a : Term X) : Value (List X) := (numeral a).rec (append a.supp []) fun _ => ⟨[]⟩
 
-@[simp] theorem termSupp_eq (a : Term X) : termSupp a = ⟨a.supp⟩ := by simp [termSupp]
+@[simp] theorem termSupp_eq (a : Term X) : termSupp a = ⟨a.supp⟩ := by
+  rw [termSupp]
+  cases found : numeral a with
+  | none => simp
+  | some n => rw [numeral_sound found]; rfl
 
 def suppOfPath (σ : List (Term X)) : Value (List X) :=
   σ.rec ⟨[]⟩ fun a _ rest => rest.rec fun r => (termSupp a).rec fun x => append x r

@@ -28,12 +28,18 @@ open Cantor (mix)
 
 def hashOrdinal (s : Ordinal) : Nat := (Cantor.of s).rec Cantor.hash
 
-def hashArg (a : Arg (Term Ordinal)) : Nat :=
-  a.rec id fun a => a.casesOn (fun _ => mix 1 (Cantor.hashEntry a)) hashOrdinal fun s _ => mix (hashOrdinal s) 1
+def hashArg {T : Type} (hash : T → Nat) (a : Arg T) : Nat := a.rec id hash
 
-def hashFormula (φ : Formula Ordinal) : Nat :=
-  φ.rec (fun r a b => mix (Nat.add r.tag (hashArg a)) (hashArg b)) (fun k _ _ m => mix (Nat.add k.tag m))
-    (fun k b _ => mix (Nat.add k.tag (hashArg b))) fun k _ => mix k.tag
+def hashForm {T : Type} (hash : T → Nat) (φ : Form T) : Nat :=
+  φ.rec (fun r a b => mix (Nat.add r.tag (hashArg hash a)) (hashArg hash b))
+    (fun k _ _ m => mix (Nat.add k.tag m)) (fun k b _ => mix (Nat.add k.tag (hashArg hash b)))
+    fun k _ => mix k.tag
+
+def hashTerm (a : Term Ordinal) : Nat :=
+  (numeral a).rec (a.fold (fun v => v.rec id 0 id) hashOrdinal fun s _ φ => mix (hashOrdinal s) (hashForm id φ))
+    (mix 1)
+
+def hashFormula (φ : Formula Ordinal) : Nat := hashForm hashTerm φ
 
 variable [W : Witnesses]
 

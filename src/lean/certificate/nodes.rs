@@ -17,8 +17,10 @@ use crate::render::Printer;
 use crate::spec::Value;
 use crate::term::Set;
 
-/// The most levels in one definition. Lean's parser slows down on deeper ones.
+/// The most levels in one definition, and the most premises that stand inside one node. Lean's
+/// parser takes quadratic time on larger terms.
 const LEVELS: usize = 8;
+const WIDTH: usize = 4;
 pub(super) const ROOT: &str = "node0";
 pub(super) const WITNESSES: &str = "witnesses";
 pub(super) const FRAGMENT: &str = "this fragment";
@@ -156,9 +158,10 @@ impl Writer<'_> {
         let append = |lines: &mut Vec<Block>, text: &str| {
             lines.last_mut().expect("the node itself has a block").text.push_str(text);
         };
+        let narrow = premises.len() <= WIDTH;
         for (before, premise) in premises {
             append(lines, &before);
-            if level < LEVELS {
+            if level < LEVELS && narrow {
                 self.inline(premise, level + 1, lines);
             } else {
                 let name = self.define(premise);

@@ -211,16 +211,10 @@ impl<'a> Data<'a> {
         Ok(self.apply(Sort::Sequent, "List.concat", [start, added]))
     }
 
-    /// A set of formulas, in an order that depends on them alone.
-    pub(super) fn formulas(&mut self, set: impl Iterator<Item = Formula>) -> Result<Vec<Id>> {
-        let mut ids = set.map(|formula| self.formula(formula)).collect::<Result<Vec<_>>>()?;
-        ids.sort_by_key(|id| self.entries[id.0].shape);
-        Ok(ids)
-    }
-
     /// A set of formulas with the newest first, so that a premise shares the tail of its conclusion.
-    fn sequent(&mut self, formulas: &[Formula]) -> Result<Id> {
-        let mut ids = self.formulas(formulas.iter().copied())?;
+    pub(super) fn sequent(&mut self, formulas: &[Formula]) -> Result<Id> {
+        let mut ids = formulas.iter().map(|&f| self.formula(f)).collect::<Result<Vec<_>>>()?;
+        ids.sort_by_key(|id| self.entries[id.0].shape);
         for &id in &ids {
             let age = self.ages.len();
             self.ages.entry(id).or_insert(age);
