@@ -75,7 +75,7 @@ impl Verify {
                 Err(console.error(message, Some("give --unchecked and --theory to `bh export`")))
             }
             [folder] if folder.is_dir() => Package::read(folder).map_err(|e| failure(&e, console)),
-            files => self.writing.package(files, console),
+            files => self.writing.package(files, console).map(Package::without_roots),
         }
     }
 

@@ -111,6 +111,15 @@ impl Package {
         Ok(self.certificates.last_mut().expect("it was just added"))
     }
 
+    /// Leaves out each root that only imports the other modules. It serves those who import the
+    /// package, and would have to be checked again after every edit.
+    pub(crate) fn without_roots(mut self) -> Self {
+        for Certificate { root, modules, .. } in &mut self.certificates {
+            modules.retain(|module| module.name != *root || !module.theorems.is_empty());
+        }
+        self
+    }
+
     pub(super) fn entries(&self) -> impl Iterator<Item = &Entry> {
         self.certificates.iter().flat_map(|certificate| &certificate.modules)
     }

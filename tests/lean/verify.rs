@@ -17,6 +17,8 @@ fn lean_accepts_the_examples() {
         let count: usize = count.trim_end_matches(" theorems").parse().expect(line);
         assert!(count > project.read(example).matches("\nassert ").count(), "{line}");
     }
+    run(project.command(&["export", "-o", "out"]).args(&examples), "").expect(0, &[]);
+    project.bh(&["verify", "out"]).expect(0, &[]);
 }
 
 #[test]
@@ -57,12 +59,18 @@ fn an_unchanged_file_starts_no_lean() {
 }
 
 #[test]
-fn an_edit_rechecks_only_its_module_and_the_root() {
+fn an_edit_rechecks_only_its_module() {
     let project = Project::new();
     let name = project.write_fresh(&format!("{CLAIMS}unfold P([]) depth 2\nunfold P([0]) depth 2"));
     assert!(checked_afresh(project.bh(&["verify", &name])) > 2);
     project.edit(&name, "[0]) depth 2", "[0]) depth 1");
-    assert!((1..=2).contains(&checked_afresh(project.bh(&["verify", &name]))));
+    assert_eq!(checked_afresh(project.bh(&["verify", &name])), 1);
+    project.edit(&name, "not g < omega", "not g < 2");
+    assert_eq!(checked_afresh(project.bh(&["verify", &name])), 1);
+
+    // Only a package has a root to import.
+    project.bh(&["export", &name, "-o", "out"]).expect(0, &[]);
+    assert_eq!(checked_afresh(project.bh(&["verify", "out"])), 1);
 }
 
 #[test]
@@ -108,7 +116,7 @@ fn shards_leave_only_the_joining_to_the_last_run() {
         assert!(part.stdout.contains("Only a run without --shard"), "{part:?}");
         assert!(checked_afresh(part) > 0);
     }
-    assert!(checked_afresh(project.bh(&["verify", &name])) <= 1);
+    assert_eq!(checked_afresh(project.bh(&["verify", &name])), 0);
     project.bh(&["verify", "--shard", "3/2", &name]).expect(2, &["from 1 to n"]);
 }
 

@@ -62,7 +62,7 @@ mod tests {
 
     #[test]
     fn the_digits_give_the_node_and_the_condition() {
-        let text = "def node1 : Fragment\ndef node0 : Fragment";
+        let text = "  -- node 1 at [0]\n  -- node 0 at []";
         let origin = |at, what: &str| Origin { first: at, last: at, line: 7, what: what.into() };
         let origins = [origin(1, "the node [0]"), origin(2, "the node []")];
         let what = |digits: &str| {

@@ -1,7 +1,7 @@
 //! The statements of a file as theorems of Lean.
 //!
 //! A theorem says what its source line says: Lean evaluates the user's expressions itself. The only
-//! values that come from the engine are the nodes of fragments, and Lean recomputes those.
+//! values in it that come from the engine are the nodes of fragments, and Lean recomputes those.
 
 mod analysis;
 mod claim;

@@ -1,7 +1,7 @@
 //! Has real Lean prove that its checker rejects each mutant whose statement is false.
 //!
-//! The other mutants differ from a true statement only in the engine's witnesses and cut-off marks,
-//! which a certificate does not contain.
+//! The other mutants differ from a true statement only in cut-off marks and the witnesses of single
+//! conditions, which a certificate does not contain.
 
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
