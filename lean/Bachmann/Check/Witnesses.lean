@@ -1,5 +1,6 @@
 module
 public import Bachmann.Check.CantorOrder
+public import Bachmann.Check.Packing
 public import Bachmann.Check.Table
 
 /-!
@@ -170,16 +171,6 @@ def hullRungAt (n : Nat) : Ordinal → Nat :=
 /-- A rung from which on `s` is in H. It is to the ladder as `ceiling` is to the terms. -/
 def hullRung (s : Ordinal) : Nat := hullRungAt depth s
 
-def rungsFrom (k : Nat) : List Ordinal := k.rec W.ladder fun _ l => l.rec [] fun _ l _ => l
-
-theorem rungsFrom_eq (k : Nat) : rungsFrom k = W.ladder.drop k := by
-  induction k with
-  | zero => rfl
-  | succ k ih =>
-    change (rungsFrom k).rec [] (fun _ l _ => l) = (_ : List Ordinal)
-    rw [ih, ← List.tail_drop]
-    cases W.ladder.drop k <;> rfl
-
 variable [Settings]
 
 /-- The ladder has `k` rungs, and the first `k` are at most `t`. -/
@@ -188,7 +179,7 @@ def Above (k : Nat) (t : Ordinal) : Prop := ∀ i < k, ∃ s, W.ladder[i]? = som
 /-- Compares `t` with one rung. The kernel remembers that those below it are in order. -/
 def isAboveLiteral (k : Nat) : Cantor → Bool :=
   k.rec (fun _ => true) fun k lower t =>
-    (rungsFrom k).rec false fun s _ _ => (Cantor.of s).rec fun s => both (lower s) (s.le t)
+    (tailFrom W.ladder k).rec false fun s _ _ => (Cantor.of s).rec fun s => both (lower s) (s.le t)
 
 def isAbove (k : Nat) (t : Cantor) : Bool := (literal k).rec (isAboveLiteral · t)
 
@@ -196,9 +187,9 @@ theorem isAbove_sound {k : Nat} {t : Cantor} (h : isAbove k t = true) : Above k 
   induction k generalizing t with
   | zero => nofun
   | succ k ih =>
-    change (rungsFrom k).rec false (fun s _ _ => both (isAbove k (Cantor.of s).get) ((Cantor.of s).get.le t)) = true at h
-    have head := (rungsFrom_eq k ▸ List.head?_drop : (rungsFrom k).head? = W.ladder[k]?)
-    generalize rungsFrom k = rest at h head
+    change (tailFrom W.ladder k).rec false (fun s _ _ => both (isAbove k (Cantor.of s).get) ((Cantor.of s).get.le t)) = true at h
+    have head := (tailFrom_eq W.ladder k ▸ List.head?_drop : (tailFrom W.ladder k).head? = W.ladder[k]?)
+    generalize tailFrom W.ladder k = rest at h head
     match rest with
     | s :: _ =>
       obtain ⟨lower, top⟩ := both_true h

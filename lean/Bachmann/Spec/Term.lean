@@ -259,6 +259,9 @@ end
 
 end Ordinal
 
+/-- A path followed by `n` zeros, as certificates abbreviate it. -/
+def withZeros (σ : List (Term X)) (n : Nat) : List (Term X) := σ ++ List.replicate n 0
+
 /-- Two lists have the same members. -/
 def SameMembers (x y : List T) : Prop := (∀ a ∈ x, a ∈ y) ∧ ∀ a ∈ y, a ∈ x
 

@@ -65,7 +65,7 @@ impl Witnesses {
 
     pub(super) fn term(mut self, engine: &Engine, data: &mut Data) -> Result<Id> {
         self.ladder.sort_by(|&s, &t| engine.compare(s, t));
-        let formulas = data.sequent(&Vec::from_iter(self.formulas))?;
+        let formulas = data.table(&Vec::from_iter(self.formulas))?;
         let ladder = self.ladder.into_iter().map(|s| data.ordinal(s)).collect::<Result<_>>()?;
         let tables = [formulas, data.list(ladder)];
         Ok(data.piece(".mk", tables))

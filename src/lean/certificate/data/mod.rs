@@ -4,6 +4,7 @@
 //! that an edit elsewhere in a file leaves it as it was.
 
 mod contexts;
+mod packing;
 mod text;
 
 use std::hash::BuildHasher;
@@ -192,12 +193,20 @@ impl<'a> Data<'a> {
         })
     }
 
-    /// A path extends the path before it, so that a fragment's text is linear in its size.
+    /// A path extends a shorter one, so that a fragment's text is linear in its size.
     pub(super) fn path(&mut self, sigma: Path) -> Result<Id> {
         self.memoised(Term::Path(sigma), |this| {
             let Some((start, last)) = this.engine.split_last(sigma) else {
                 return Ok(this.add(Sort::Path, Head::List, Vec::new()));
             };
+            if last == Set::ZERO {
+                let (mut start, mut zeros) = (start, 1);
+                while let Some((shorter, Set::ZERO)) = this.engine.split_last(start) {
+                    (start, zeros) = (shorter, zeros + 1);
+                }
+                let parts = [this.path(start)?, this.piece(&zeros.to_string(), [])];
+                return Ok(this.apply(Sort::Path, "withZeros", parts));
+            }
             let parts = [this.path(start)?, this.set(last)?];
             Ok(this.apply(Sort::Path, "List.concat", parts))
         })
@@ -212,7 +221,7 @@ impl<'a> Data<'a> {
     }
 
     /// A set of formulas with the newest first, so that a premise shares the tail of its conclusion.
-    pub(super) fn sequent(&mut self, formulas: &[Formula]) -> Result<Id> {
+    fn sequent(&mut self, formulas: &[Formula]) -> Result<Id> {
         let mut ids = formulas.iter().map(|&f| self.formula(f)).collect::<Result<Vec<_>>>()?;
         ids.sort_by_key(|id| self.entries[id.0].shape);
         for &id in &ids {
