@@ -28,7 +28,7 @@ fn a_wrong_height_is_rejected() {
 
 #[test]
 fn a_dropped_formula_is_rejected() {
-    rejected(UNFOLD, "(f1 :: [])", "[]", "the sequent at the node [0, 1]");
+    rejected(UNFOLD, "(f0 :: [])", "[]", "the sequent at the node [0, 1]");
 }
 
 #[test]
